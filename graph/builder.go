@@ -1,0 +1,155 @@
+package graph
+
+import (
+	"errors"
+	"slices"
+)
+
+// MaxIncidences limits the summed sizes of a graph's edges.
+const MaxIncidences = 50_000_000
+
+// ErrTooLarge reports a graph past [MaxIncidences].
+var ErrTooLarge = errors.New("the graph is past the limit of 50 million vertex–edge incidences")
+
+var errNoEnds = errors.New("an edge needs at least one vertex")
+
+// A Builder assembles a [Graph]. The zero value is ready to use.
+type Builder struct {
+	vertices, colours names
+	display           map[Colour]string
+	annotations, pins Colouring
+
+	start  []int32
+	ends   []Vertex
+	colour []Colour
+	weight []Decimal // nil while every edge weighs 1
+	line   []int32
+
+	currentLine int32
+	lastEdge    []int32 // for each vertex, 1 + the last large edge that named it
+}
+
+// Grow makes room for more edges and incidences. It is only a hint.
+func (b *Builder) Grow(edges, incidences int) {
+	edges, incidences = min(edges, MaxIncidences), min(incidences, MaxIncidences)
+	b.start = slices.Grow(b.start, edges+1)
+	b.colour = slices.Grow(b.colour, edges)
+	b.line = slices.Grow(b.line, edges)
+	b.ends = slices.Grow(b.ends, incidences)
+}
+
+// Vertex returns the vertex of that name, adding it if it is new. Names are
+// compared in NFC.
+func (b *Builder) Vertex(name string) Vertex { return Vertex(b.vertices.intern(name)) }
+
+// Colour returns the colour of that name, adding it if it is new.
+func (b *Builder) Colour(name string) Colour { return Colour(b.colours.intern(name)) }
+
+// SetDisplay gives c the hex value that it is drawn in.
+func (b *Builder) SetDisplay(c Colour, hex string) {
+	if b.display == nil {
+		b.display = map[Colour]string{}
+	}
+	b.display[c] = hex
+}
+
+// SetLine sets the source line of the edges added from now on.
+func (b *Builder) SetLine(line int) { b.currentLine = int32(line) }
+
+// AddEdge adds an edge. A vertex that ends names twice counts once.
+func (b *Builder) AddEdge(c Colour, weight Decimal, ends ...Vertex) error {
+	if len(ends) == 0 {
+		return errNoEnds
+	}
+	from := len(b.ends)
+	b.appendDistinct(ends)
+	if len(b.ends) > MaxIncidences {
+		b.ends = b.ends[:from]
+		return ErrTooLarge
+	}
+	if one := Whole(1); b.weight != nil {
+		b.weight = append(b.weight, weight)
+	} else if weight != one {
+		b.weight = make([]Decimal, len(b.colour), cap(b.colour)+1)
+		for e := range b.weight {
+			b.weight[e] = one
+		}
+		b.weight = append(b.weight, weight)
+	}
+	b.start = append(b.start, int32(from))
+	b.colour = append(b.colour, c)
+	b.line = append(b.line, b.currentLine)
+	return nil
+}
+
+func (b *Builder) appendDistinct(ends []Vertex) {
+	const longestScan = 8
+	if len(ends) <= longestScan {
+		for i, v := range ends {
+			if !slices.Contains(ends[:i], v) {
+				b.ends = append(b.ends, v)
+			}
+		}
+		return
+	}
+	b.lastEdge = append(b.lastEdge, make([]int32, len(b.vertices.list)-len(b.lastEdge))...)
+	stamp := int32(len(b.colour) + 1)
+	for _, v := range ends {
+		if b.lastEdge[v] != stamp {
+			b.lastEdge[v] = stamp
+			b.ends = append(b.ends, v)
+		}
+	}
+}
+
+// Annotate gives v the colour c. If v has another colour already, nothing
+// changes and the result is false.
+func (b *Builder) Annotate(v Vertex, c Colour) bool {
+	b.annotations = extend(b.annotations, int(v)+1)
+	if b.annotations[v] == NoColour {
+		b.annotations[v] = c
+	}
+	return b.annotations[v] == c
+}
+
+// Pin is [Builder.Annotate] for a colour that no solver may change.
+func (b *Builder) Pin(v Vertex, c Colour) bool {
+	if !b.Annotate(v, c) {
+		return false
+	}
+	b.pins = extend(b.pins, int(v)+1)
+	b.pins[v] = c
+	return true
+}
+
+// Build returns the graph and empties the builder.
+//
+// Weights keep up to 9 decimal places, and as many as leave their scaled total
+// below 2⁶²; further digits are rounded half to even. The only error is a
+// [*WeightError]. The graph comes with it, for diagnosis, and in that graph the
+// edges at fault weigh 0.
+func (b *Builder) Build() (*Graph, error) {
+	n := len(b.vertices.list)
+	g := &Graph{
+		vertices:    b.vertices,
+		colours:     b.colours,
+		display:     b.display,
+		start:       append(b.start, int32(len(b.ends))),
+		ends:        b.ends,
+		colour:      b.colour,
+		line:        b.line,
+		annotations: extend(b.annotations, n),
+		pins:        extend(b.pins, n),
+	}
+	err := g.scaleWeights(b.weight)
+	*b = Builder{}
+	return g, err
+}
+
+func extend(colouring Colouring, n int) Colouring {
+	colouring = slices.Grow(colouring, max(0, n-len(colouring)))
+	for len(colouring) < n {
+		colouring = append(colouring, NoColour)
+	}
+	return colouring
+}

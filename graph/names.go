@@ -1,0 +1,117 @@
+package graph
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"math/rand/v2"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// names numbers strings by first mention. Interning is much of the cost of
+// reading a file, so a short name is its own key and a hit touches one slot.
+type names struct {
+	list  []string
+	slots []nameSlot // open addressing, at most half full
+	shift uint8
+}
+
+type nameSlot struct {
+	key uint64 // 0 when empty
+	id  int32
+}
+
+const (
+	longestInline = 7
+	hashedKey     = 1 << 63
+)
+
+// Both are random so that no file can be made to collide; ids do not depend on them.
+var (
+	nameSeed   = maphash.MakeSeed()
+	nameSpread = rand.Uint64() | 1
+)
+
+// nameKey packs a short name under a leading 1, and hashes any other.
+func nameKey(name string) uint64 {
+	if len(name) > longestInline {
+		return maphash.String(nameSeed, name) | hashedKey
+	}
+	key := uint64(1)
+	for i := range len(name) {
+		key = key<<8 | uint64(name[i])
+	}
+	return key
+}
+
+func (n *names) home(key uint64) int {
+	high, low := bits.Mul64(key, nameSpread)
+	return int((high ^ low) * 0x9e3779b97f4a7c15 >> n.shift)
+}
+
+// slot returns the slot that holds name, or the empty one that would.
+func (n *names) slot(name string, key uint64) *nameSlot {
+	for i := n.home(key); ; i = (i + 1) & (len(n.slots) - 1) {
+		s := &n.slots[i]
+		if s.key == 0 || s.key == key && (key < hashedKey || n.list[s.id] == name) {
+			return s
+		}
+	}
+}
+
+func (n *names) find(name string) (int32, bool) {
+	if len(n.list) == 0 {
+		return 0, false
+	}
+	name = norm.NFC.String(name)
+	s := n.slot(name, nameKey(name))
+	return s.id, s.key != 0
+}
+
+func (n *names) intern(name string) int32 {
+	if 2*len(n.list) >= len(n.slots) {
+		n.grow()
+	}
+	key := nameKey(name)
+	s := n.slot(name, key)
+	if s.key != 0 {
+		return s.id
+	}
+	// Only normal forms are stored, so a hit needed no normalising.
+	if !isASCII(name) {
+		name = norm.NFC.String(name)
+		key = nameKey(name)
+		if s = n.slot(name, key); s.key != 0 {
+			return s.id
+		}
+	}
+	*s = nameSlot{key, int32(len(n.list))}
+	n.list = append(n.list, name)
+	return s.id
+}
+
+func (n *names) grow() {
+	old := n.slots
+	n.slots = make([]nameSlot, max(64, 2*len(old)))
+	n.shift = uint8(bits.LeadingZeros64(uint64(len(n.slots) - 1)))
+	for _, s := range old {
+		if s.key == 0 {
+			continue
+		}
+		i := n.home(s.key)
+		for n.slots[i].key != 0 {
+			i = (i + 1) & (len(n.slots) - 1)
+		}
+		n.slots[i] = s
+	}
+}
+
+func isASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}

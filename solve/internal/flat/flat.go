@@ -1,0 +1,88 @@
+// Package flat holds an instance stripped of names and fixed vertices: the
+// form that algorithms reduce, split and hand to one another.
+package flat
+
+import "github.com/ccg-lang/ccg/graph"
+
+// An Instance is a hypergraph in which every vertex is free, every edge has at
+// least one end, and every weight is positive. A one-vertex edge is a reward
+// for giving that vertex its colour.
+type Instance struct {
+	NumVertices, NumColours int
+
+	Start  []int32 // edge e has Ends[Start[e]:Start[e+1]]
+	Ends   []graph.Vertex
+	Colour []graph.Colour
+	Weight []graph.Weight
+}
+
+// New returns an instance without edges, with room for the given numbers.
+func New(vertices, colours, edges, incidences int) *Instance {
+	return &Instance{
+		NumVertices: vertices,
+		NumColours:  colours,
+		Start:       make([]int32, 1, edges+1),
+		Ends:        make([]graph.Vertex, 0, incidences),
+		Colour:      make([]graph.Colour, 0, edges),
+		Weight:      make([]graph.Weight, 0, edges),
+	}
+}
+
+// From applies fixed to g. Vertices and colours keep their numbers, but fixed
+// vertices leave their edges. lost is the weight that fixed makes unstable.
+func From(g *graph.Graph, fixed graph.Colouring) (in *Instance, lost graph.Weight) {
+	in = New(g.NumVertices(), g.NumColours(), g.NumEdges(), g.NumIncidences())
+	for e := range graph.Edge(g.NumEdges()) {
+		if !g.Live(e, fixed) {
+			lost += g.Weight(e)
+			continue
+		}
+		if g.Weight(e) == 0 {
+			continue
+		}
+		for _, v := range g.Ends(e) {
+			if fixed[v] == graph.NoColour {
+				in.Ends = append(in.Ends, v)
+			}
+		}
+		in.CloseEdge(g.Colour(e), g.Weight(e))
+	}
+	return in, lost
+}
+
+// CloseEdge makes an edge of the vertices appended to Ends since the last
+// edge, if there are any.
+func (in *Instance) CloseEdge(c graph.Colour, w graph.Weight) {
+	if end := int32(len(in.Ends)); end > in.Start[len(in.Start)-1] {
+		in.Start = append(in.Start, end)
+		in.Colour = append(in.Colour, c)
+		in.Weight = append(in.Weight, w)
+	}
+}
+
+// NumEdges counts the edges.
+func (in *Instance) NumEdges() int { return len(in.Colour) }
+
+// EndsOf lists the vertices of edge e.
+func (in *Instance) EndsOf(e int) []graph.Vertex { return in.Ends[in.Start[e]:in.Start[e+1]] }
+
+// Stable reports whether every end of e has e's colour.
+func (in *Instance) Stable(e int, colouring graph.Colouring) bool {
+	for _, v := range in.EndsOf(e) {
+		if colouring[v] != in.Colour[e] {
+			return false
+		}
+	}
+	return true
+}
+
+// Unstable sums the weights of the edges that are not stable.
+func (in *Instance) Unstable(colouring graph.Colouring) graph.Weight {
+	var sum graph.Weight
+	for e, w := range in.Weight {
+		if !in.Stable(e, colouring) {
+			sum += w
+		}
+	}
+	return sum
+}

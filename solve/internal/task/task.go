@@ -1,0 +1,52 @@
+// Package task is the one interface between package solve and its algorithms.
+package task
+
+import (
+	"context"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A Task asks for a colouring of Graph that agrees with Fixed.
+type Task struct {
+	Graph *graph.Graph
+	Fixed graph.Colouring
+
+	// Deciding says that it is enough to know whether the least unstable
+	// weight is at most Budget, which may be negative.
+	Deciding bool
+	Budget   graph.Weight
+
+	Seed    uint64
+	Threads int // at least 1
+	// Report takes bounds on the least unstable weight as they improve. It is
+	// never nil, and must be called on the goroutine that runs the algorithm.
+	Report func(lower, upper graph.Weight)
+}
+
+// Settled reports whether these bounds leave nothing to find out.
+func (t *Task) Settled(lower, upper graph.Weight) bool {
+	return lower >= upper || t.Deciding && (upper <= t.Budget || lower > t.Budget)
+}
+
+// An Outcome is the best that an algorithm found and proved.
+type Outcome struct {
+	// Colouring agrees with Fixed. It may leave vertices open, or be nil;
+	// package solve completes and scores it.
+	Colouring graph.Colouring
+	// Lower is a proved bound on the unstable weight of any such colouring.
+	Lower graph.Weight
+	// MissChance bounds the chance that a randomised search overlooked a yes.
+	MissChance float64
+	// Used names the methods that did the work, if the algorithm chooses any.
+	Used []string
+}
+
+// An Algorithm solves the tasks that it applies to.
+type Algorithm struct {
+	Name string
+	// Applies returns nil, or the reason why Run cannot take the task.
+	Applies func(*Task) error
+	// Run returns soon after ctx ends, with what it has.
+	Run func(context.Context, *Task) Outcome
+}

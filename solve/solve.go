@@ -1,0 +1,121 @@
+// Package solve colours the vertices of a graph so that its unstable edges
+// weigh least, and proves a lower bound beside the colouring.
+package solve
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/task"
+)
+
+// Options steer [Solve]. The zero value asks for an optimal colouring that
+// keeps the pins.
+type Options struct {
+	// Algorithm is one of [Algorithms]; "" means "auto".
+	Algorithm string
+	// Fixed holds the colours that may not change; nil means the graph's pins.
+	Fixed graph.Colouring
+	// Question, if set, stops the search as soon as its answer is known.
+	Question Question
+	// Seed varies the randomised searches.
+	Seed uint64
+	// Threads limits parallel work; 0 means all processors. A run that finishes
+	// gives the same result with any number.
+	Threads int
+	// Progress, if set, is called on the caller's goroutine with bounds on the
+	// least unstable weight as they close. It may cancel the context.
+	Progress func(lower, upper graph.Weight)
+}
+
+// A Result is a colouring with its exact score and a proved bound.
+type Result struct {
+	// Colouring colours every vertex that has an edge or is fixed.
+	Colouring        graph.Colouring
+	Stable, Unstable graph.Weight
+	// LowerBound is at most the unstable weight of any colouring that keeps
+	// the fixed colours.
+	LowerBound graph.Weight
+	// Answer answers [Options.Question]; it is "" when none was asked.
+	Answer Answer
+	// MissChance bounds the chance that a randomised algorithm's [Unknown] hides a yes.
+	MissChance float64
+	// Used names the methods that did the work.
+	Used []string
+}
+
+// Optimal reports whether the bound proves that no colouring that keeps the
+// fixed colours is better.
+func (r *Result) Optimal() bool { return r.LowerBound == r.Unstable }
+
+// Solve colours g. When ctx ends it returns the best colouring so far with its
+// bound, and no error: an error means that the options do not fit the graph.
+func Solve(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
+	t, err := newTask(g, opts)
+	if err != nil {
+		return nil, err
+	}
+	algorithm, err := choose(opts.Algorithm, t)
+	if err != nil {
+		return nil, err
+	}
+	outcome := algorithm.Run(ctx, t)
+
+	r := &Result{
+		Colouring:  complete(t, outcome.Colouring),
+		LowerBound: outcome.Lower,
+		MissChance: outcome.MissChance,
+		Used:       outcome.Used,
+	}
+	r.Unstable = g.Unstable(r.Colouring)
+	r.Stable = g.TotalWeight() - r.Unstable
+	r.Answer = answer(t, r)
+	if len(r.Used) == 0 {
+		r.Used = []string{algorithm.Name}
+	}
+	return r, nil
+}
+
+func newTask(g *graph.Graph, opts Options) (*task.Task, error) {
+	t := &task.Task{Graph: g, Fixed: opts.Fixed, Seed: opts.Seed, Threads: opts.Threads, Report: opts.Progress}
+	if t.Fixed == nil {
+		t.Fixed = g.Pins()
+	}
+	if err := checkFixed(g, t.Fixed); err != nil {
+		return nil, err
+	}
+	if t.Threads <= 0 {
+		t.Threads = runtime.GOMAXPROCS(0)
+	}
+	if t.Report == nil {
+		t.Report = func(_, _ graph.Weight) {}
+	}
+	t.Budget, t.Deciding = opts.Question.budget(g)
+	return t, nil
+}
+
+// complete restores the fixed colours and fills in the open vertices.
+func complete(t *task.Task, found graph.Colouring) graph.Colouring {
+	colouring := slices.Clone(t.Fixed)
+	for v, c := range found {
+		if colouring[v] == graph.NoColour {
+			colouring[v] = c
+		}
+	}
+	return t.Graph.Complete(colouring)
+}
+
+func checkFixed(g *graph.Graph, fixed graph.Colouring) error {
+	if len(fixed) != g.NumVertices() {
+		return fmt.Errorf("the fixed colouring has %d vertices, but the graph has %d", len(fixed), g.NumVertices())
+	}
+	for v, c := range fixed {
+		if c < graph.NoColour || int(c) >= g.NumColours() {
+			return fmt.Errorf("vertex %d is fixed to colour %d, which the graph does not have", v, c)
+		}
+	}
+	return nil
+}
