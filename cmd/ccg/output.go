@@ -2,7 +2,11 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"io"
+	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -24,8 +28,21 @@ func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 		}
 		return b.Flush()
 	}
-	if path == "" || path == "-" {
+	if isStdout(path) {
 		return buffered(cmd.OutOrStdout())
 	}
-	return atomicfile.Write(path, buffered)
+	// An interrupted write must get the chance to remove its temporary file.
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	return atomicfile.Write(ctx, path, buffered)
+}
+
+func isStdout(path string) bool { return path == "" || path == "-" || path == "/dev/stdout" }
+
+// interruptible returns a context that Ctrl-C ends. A second Ctrl-C, or one
+// after stop, ends the process as usual.
+func interruptible(parent context.Context) (ctx context.Context, stop func()) {
+	ctx, stop = signal.NotifyContext(parent, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }
