@@ -1,0 +1,164 @@
+package render
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/render/layout"
+	"github.com/ccg-lang/ccg/internal/render/plane"
+)
+
+// metrics are the sizes in a diagram, in pixels.
+type metrics struct {
+	link   float64 // the length of an edge between quiet vertices
+	radius float64 // of a vertex
+	stroke float64 // the width of an edge
+	lane   float64 // from one parallel edge to the next
+	font   float64
+	slant  bool // whether a label may be set at an angle
+}
+
+func metricsFor(v view) metrics {
+	if len(v.vertices) > 70 {
+		return metrics{link: 36, radius: 5.5, stroke: 3, lane: 4.5, font: 12, slant: true}
+	}
+	return metrics{link: 76, radius: 8, stroke: 2.5, lane: 12, font: 14}
+}
+
+// clearance is the radius that a vertex needs with its conflict ring. All get
+// it, so that nothing moves when a conflict comes or goes.
+func (m metrics) clearance() float64 { return 1.6 * m.radius }
+
+// A sketch is a part with everything in its place.
+type sketch struct {
+	part
+	metrics
+	places  []plane.Point // by node
+	strokes []stroke
+	names   []label // by vertex of the part
+	weights []label // by stroke
+}
+
+// diagram draws every vertex and edge of a view.
+func (s *scene) diagram(ctx context.Context, v view) (*figure, error) {
+	m := metricsFor(v)
+	var sketches []*sketch
+	var boxes []plane.Box
+	for _, p := range s.parts(v) {
+		k, err := s.sketch(ctx, p, m)
+		if err != nil {
+			return nil, err
+		}
+		sketches, boxes = append(sketches, k), append(boxes, k.bounds())
+	}
+	shifts, size := layout.Shelve(boxes, 2*m.font)
+	fig := &figure{size: size, key: s.key(v), notes: v.notes}
+	unnamed := 0
+	for i, k := range sketches {
+		fig.open("g", translate(shifts[i]))
+		s.paint(&fig.canvas, k, v)
+		fig.close("g")
+		unnamed += k.unnamed()
+	}
+	if unnamed > 0 {
+		fig.notes = append(fig.notes, "No room for "+count(unnamed, "name", "names")+".")
+	}
+	return fig, nil
+}
+
+// sketch lays a part out, and spreads it until its names fit.
+func (s *scene) sketch(ctx context.Context, p part, m metrics) (*sketch, error) {
+	nodes, links := p.skeleton()
+	places, err := layout.Place(ctx, nodes, links)
+	if err != nil {
+		return nil, err
+	}
+	k := &sketch{part: p, metrics: m, places: make([]plane.Point, nodes)}
+	for _, spread := range [...]float64{1, 1.2, 1.45} {
+		for i, place := range places {
+			k.places[i] = place.Scale(spread * m.link)
+		}
+		k.route()
+		if s.label(k); k.unnamed() == 0 && !k.cramped() {
+			break
+		}
+	}
+	return k, ctx.Err()
+}
+
+// skeleton is the plain graph that stands for p in the layout.
+func (p part) skeleton() (nodes int, links []layout.Link) {
+	const spoke = 0.7
+	nodes = len(p.vertices)
+	for _, b := range p.bundles {
+		switch len(b.ends) {
+		case 1:
+		case 2:
+			links = append(links, layout.Link{A: b.ends[0], B: b.ends[1], Length: 1})
+		default:
+			for _, end := range b.ends {
+				links = append(links, layout.Link{A: end, B: nodes, Length: spoke})
+			}
+			nodes++
+		}
+	}
+	return nodes, links
+}
+
+// obstacles lists the shapes that a label should stay off.
+func (k *sketch) obstacles() []obstacle {
+	var all []obstacle
+	for i := range k.vertices {
+		all = append(all, newObstacle(plane.Disc(k.places[i], k.clearance()), forbidden))
+	}
+	for i := range k.strokes {
+		for _, piece := range k.strokes[i].pieces() {
+			o := newObstacle(plane.Capsule{Segment: piece, Radius: k.stroke / 2}, strokeCost)
+			o.owner = &k.strokes[i]
+			all = append(all, o)
+		}
+	}
+	return all
+}
+
+func (k *sketch) bounds() plane.Box {
+	box := plane.Nothing()
+	for _, o := range k.obstacles() {
+		box = box.Union(o.bounds)
+	}
+	for _, l := range slices.Concat(k.names, k.weights) {
+		if l.text != "" {
+			box = box.Union(l.shape.Bounds())
+		}
+	}
+	return box
+}
+
+func (k *sketch) unnamed() (n int) {
+	for _, l := range k.names {
+		if l.text == "" {
+			n++
+		}
+	}
+	return n
+}
+
+// cramped reports whether more than a few names lie across edges.
+func (k *sketch) cramped() bool {
+	n := 0
+	for _, l := range k.names {
+		if l.cost >= strokeCost {
+			n++
+		}
+	}
+	return n > len(k.names)/20
+}
+
+// weightText is the weight of e, or "" if that is 1.
+func (s *scene) weightText(e graph.Edge) string {
+	if text := s.g.Scale().Format(s.g.Weight(e)); text != "1" {
+		return text
+	}
+	return ""
+}

@@ -1,0 +1,44 @@
+package layout
+
+import (
+	"math"
+
+	"github.com/ccg-lang/ccg/internal/render/plane"
+)
+
+// orient turns the layout to lie along the page, with its first nodes towards
+// the top left, so that similar graphs face the same way.
+func (net *network) orient(places []plane.Point) {
+	var centre plane.Point
+	for _, p := range places {
+		centre = centre.Add(p.Scale(1 / float64(len(places))))
+	}
+	for i := range places {
+		places[i] = places[i].Sub(centre)
+	}
+	angle := net.mainAxis(places)
+	var trend plane.Point
+	for i := range places {
+		places[i] = places[i].Rotate(-angle)
+		trend = trend.Add(places[i].Scale(float64(i)))
+	}
+	for i, p := range places {
+		places[i] = plane.Point{X: p.X * math.Copysign(1, trend.X), Y: p.Y * math.Copysign(1, trend.Y)}
+	}
+}
+
+// mainAxis is the direction in which centred places spread most. A round
+// shape has none, and takes that of its first link.
+func (net *network) mainAxis(places []plane.Point) float64 {
+	var doubled plane.Point // a sum of directions, each at twice its angle
+	spread := 0.0
+	for _, p := range places {
+		doubled = doubled.Add(plane.Point{X: p.X*p.X - p.Y*p.Y, Y: 2 * p.X * p.Y})
+		spread += p.Dot(p)
+	}
+	if doubled.Length() < 0.05*spread {
+		first := segment(places, net.links[0])
+		return first.B.Sub(first.A).Angle()
+	}
+	return doubled.Angle() / 2
+}

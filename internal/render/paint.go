@@ -1,0 +1,96 @@
+package render
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// paint writes a sketch in the scene's colours.
+func (s *scene) paint(c *canvas, k *sketch, v view) {
+	width := s.widths(v.edges, k.stroke)
+	for _, st := range k.strokes {
+		e := st.edge
+		class := "edge"
+		if !s.live[e] {
+			class += " unstable"
+		}
+		c.item(class, s.describeEdge(e), s.g.Line(e))
+		s.theme.line(c, st.path(), pen{colour: s.palette[s.g.Colour(e)], width: width(e), dashed: !s.live[e], filled: st.isHyperedge()})
+		c.close("g")
+	}
+	for _, l := range k.weights {
+		s.theme.write(c, l, attr{"class", "weight"}, attr{"pointer-events", "none"})
+	}
+	for i, vertex := range k.vertices {
+		class := "vertex"
+		if s.contested[vertex] {
+			class += " conflict"
+		}
+		c.item(class, s.describeVertex(vertex), s.vertexLine(vertex), attr{"data-vertex", s.g.VertexName(vertex)})
+		s.theme.dot(c, k.places[i], k.radius, s.look(vertex))
+		s.theme.write(c, k.names[i], attr{"text-decoration", when(vertex == v.centre, "underline")})
+		c.close("g")
+	}
+}
+
+// widths makes heavier edges wider, within bounds that keep all of them legible.
+func (s *scene) widths(edges []graph.Edge, usual float64) func(graph.Edge) float64 {
+	var total graph.Weight
+	for _, e := range edges {
+		total += s.g.Weight(e)
+	}
+	return func(e graph.Edge) float64 {
+		if total == 0 {
+			return usual
+		}
+		relative := float64(s.g.Weight(e)) * float64(len(edges)) / float64(total)
+		return usual * min(max(math.Sqrt(relative), 0.55), 2)
+	}
+}
+
+func (s *scene) look(v graph.Vertex) look {
+	l := look{pinned: s.pinned(v), contested: s.contested[v]}
+	if l.contested {
+		const mostSlices = 12
+		colours := s.liveColours(v)
+		for _, c := range colours[:min(len(colours), mostSlices)] {
+			l.fills = append(l.fills, s.palette[c])
+		}
+	} else if c := s.shown[v]; c != graph.NoColour {
+		l.fills = []color.RGBA{s.palette[c]}
+	}
+	return l
+}
+
+func (s *scene) describeEdge(e graph.Edge) string {
+	ends := s.g.Ends(e)
+	text := "{" + list(ends, ", ", s.g.VertexName) + "}"
+	if len(ends) == 2 {
+		text = list(ends, " -- ", s.g.VertexName)
+	}
+	text += " : " + short(s.g.ColourName(s.g.Colour(e)))
+	if weight := s.weightText(e); weight != "" {
+		text += " * " + weight
+	}
+	if !s.live[e] {
+		text += " (unstable)"
+	}
+	return text
+}
+
+func (s *scene) describeVertex(v graph.Vertex) string {
+	name := s.g.VertexName(v)
+	switch {
+	case s.contested[v]:
+		return name + ": a conflict between " + list(s.liveColours(v), ", ", s.g.ColourName)
+	case s.shown[v] == graph.NoColour:
+		return name
+	}
+	text := name + " = " + short(s.g.ColourName(s.shown[v]))
+	if s.pinned(v) {
+		text += " (pinned)"
+	}
+	return text
+}

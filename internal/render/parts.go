@@ -1,0 +1,90 @@
+package render
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A part is a connected piece of a view. Its nodes are numbered: first the
+// vertices, by name, and then a hub for each bundle of hyperedges.
+type part struct {
+	vertices []graph.Vertex
+	bundles  []bundle
+}
+
+// A bundle holds the edges that have the same ends.
+type bundle struct {
+	ends  []int // ascending
+	edges []graph.Edge
+}
+
+// parts splits a view into its pieces, largest first. Only names decide the
+// order of anything, so that moving a line of the source moves nothing here.
+func (s *scene) parts(v view) []part {
+	vertices := slices.SortedFunc(slices.Values(v.vertices), func(a, b graph.Vertex) int {
+		return cmp.Compare(s.g.VertexName(a), s.g.VertexName(b))
+	})
+	joined := newForest(s.g.NumVertices())
+	for _, e := range v.edges {
+		joined.join(s.g.Ends(e))
+	}
+	var parts []part
+	partOf, node := map[graph.Vertex]int{}, map[graph.Vertex]int{}
+	for _, vertex := range vertices {
+		root := joined.root(vertex)
+		if _, ok := partOf[root]; !ok {
+			partOf[root] = len(parts)
+			parts = append(parts, part{})
+		}
+		p := &parts[partOf[root]]
+		node[vertex] = len(p.vertices)
+		p.vertices = append(p.vertices, vertex)
+	}
+	for _, e := range v.edges {
+		ends := s.g.Ends(e)
+		parts[partOf[joined.root(ends[0])]].add(e, ends, node)
+	}
+	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(b.vertices), len(a.vertices)) })
+	return parts
+}
+
+func (p *part) add(e graph.Edge, vertices []graph.Vertex, node map[graph.Vertex]int) {
+	ends := make([]int, len(vertices))
+	for i, v := range vertices {
+		ends[i] = node[v]
+	}
+	slices.Sort(ends)
+	i, found := slices.BinarySearchFunc(p.bundles, ends, func(b bundle, ends []int) int { return slices.Compare(b.ends, ends) })
+	if !found {
+		p.bundles = slices.Insert(p.bundles, i, bundle{ends: ends})
+	}
+	p.bundles[i].edges = append(p.bundles[i].edges, e)
+}
+
+// A forest keeps disjoint sets of vertices, as the parent of each.
+type forest []graph.Vertex
+
+func newForest(n int) forest {
+	f := make(forest, n)
+	for v := range f {
+		f[v] = graph.Vertex(v)
+	}
+	return f
+}
+
+func (f forest) root(v graph.Vertex) graph.Vertex {
+	for f[v] != v {
+		f[v] = f[f[v]]
+		v = f[v]
+	}
+	return v
+}
+
+func (f forest) join(vertices []graph.Vertex) {
+	root := f.root(vertices[0])
+	for _, v := range vertices[1:] {
+		f[f.root(v)] = root
+	}
+}

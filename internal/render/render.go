@@ -1,0 +1,61 @@
+// Package render draws a graph as SVG.
+//
+// A drawing has no script, style sheet or outside reference, so it can be shown
+// under a strict content policy. Its parts carry the source line that states
+// them as data-line, and vertices their name as data-vertex.
+package render
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// Options steer [SVG]. The zero value draws the graph as it is annotated.
+type Options struct {
+	// Colouring is the one to show; nil means the graph's annotations.
+	Colouring graph.Colouring
+	// Around, if set, names the vertex whose neighbourhood alone is drawn.
+	Around string
+	// Dark asks for light ink on a dark page.
+	Dark bool
+	// Caption, if set, is a last line under the legend.
+	Caption string
+	// VertexLine, if set, gives the source line of a vertex that has no edge.
+	VertexLine func(graph.Vertex) int
+}
+
+// Past either limit a graph is drawn as its clusters.
+const (
+	maxVertices   = 500
+	maxIncidences = 1500
+)
+
+// SVG draws g. Where its vertices go depends on their names and on which of
+// them are joined, but not on colours or on the order of the source.
+// Nothing is written if ctx ends first.
+func SVG(ctx context.Context, w io.Writer, g *graph.Graph, opts Options) error {
+	s := newScene(g, opts)
+	fig, err := s.figure(ctx)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(s.page(fig))
+	return err
+}
+
+func (s *scene) figure(ctx context.Context) (*figure, error) {
+	switch {
+	case s.Around != "":
+		centre, ok := s.g.FindVertex(s.Around)
+		if !ok {
+			return nil, fmt.Errorf("there is no vertex named %q to draw around", s.Around)
+		}
+		return s.diagram(ctx, s.neighbourhood(centre))
+	case s.g.NumVertices() > maxVertices || s.g.NumIncidences() > maxIncidences:
+		return s.overview(), ctx.Err()
+	}
+	return s.diagram(ctx, s.everything())
+}

@@ -1,0 +1,103 @@
+package render
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A scene is a graph with what its colouring makes of each vertex and edge.
+type scene struct {
+	Options
+	g       *graph.Graph
+	theme   theme
+	palette []color.RGBA
+
+	live      []bool          // by edge
+	shown     graph.Colouring // given or implied; open where live edges disagree or there are none
+	contested []bool          // by vertex: whether it has a conflict pair
+}
+
+func newScene(g *graph.Graph, opts Options) *scene {
+	if opts.Colouring == nil {
+		opts.Colouring = g.Annotations()
+	}
+	s := &scene{
+		Options:   opts,
+		g:         g,
+		theme:     newTheme(opts.Dark),
+		palette:   Palette(g),
+		live:      make([]bool, g.NumEdges()),
+		shown:     slices.Clone(opts.Colouring),
+		contested: make([]bool, g.NumVertices()),
+	}
+	for e := range graph.Edge(g.NumEdges()) {
+		if s.live[e] = g.Live(e, opts.Colouring); s.live[e] {
+			s.imply(e)
+		}
+	}
+	return s
+}
+
+func (s *scene) imply(e graph.Edge) {
+	for _, v := range s.g.Ends(e) {
+		switch {
+		case s.contested[v]:
+		case s.shown[v] == graph.NoColour:
+			s.shown[v] = s.g.Colour(e)
+		case s.shown[v] != s.g.Colour(e):
+			s.shown[v], s.contested[v] = graph.NoColour, true
+		}
+	}
+}
+
+// liveColours lists the colours of the live edges at v, in ascending order.
+func (s *scene) liveColours(v graph.Vertex) []graph.Colour {
+	var colours []graph.Colour
+	for _, e := range s.g.EdgesAt(v) {
+		if s.live[e] {
+			colours = append(colours, s.g.Colour(e))
+		}
+	}
+	slices.Sort(colours)
+	return slices.Compact(colours)
+}
+
+func (s *scene) pinned(v graph.Vertex) bool { return s.g.Pins()[v] != graph.NoColour }
+
+func (s *scene) vertexLine(v graph.Vertex) int {
+	if edges := s.g.EdgesAt(v); len(edges) > 0 {
+		return s.g.Line(edges[0])
+	}
+	if s.VertexLine != nil {
+		return s.VertexLine(v)
+	}
+	return 0
+}
+
+// summary gives the size and the score of the whole graph.
+func (s *scene) summary() string {
+	g := s.g
+	text := count(g.NumVertices(), "vertex", "vertices") + ", " + count(g.NumEdges(), "edge", "edges")
+	if unstable := g.NumEdges() - countTrue(s.live); unstable > 0 {
+		text += fmt.Sprintf("; %s unstable", number(unstable))
+		if weight := g.Scale().Format(g.Unstable(s.Colouring)); weight != fmt.Sprint(unstable) {
+			text += ", of weight " + weight
+		}
+	}
+	if contested := countTrue(s.contested); contested > 0 {
+		text += "; conflicts at " + count(contested, "vertex", "vertices")
+	}
+	return text + "."
+}
+
+func countTrue(flags []bool) (n int) {
+	for _, flag := range flags {
+		if flag {
+			n++
+		}
+	}
+	return n
+}
