@@ -4,13 +4,19 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ccg-lang/ccg/solve/internal/approx"
 	"github.com/ccg-lang/ccg/solve/internal/engine"
+	"github.com/ccg-lang/ccg/solve/internal/matching"
+	"github.com/ccg-lang/ccg/solve/internal/mincut"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 )
 
 // algorithms lists the default first.
 var algorithms = []task.Algorithm{
 	engine.Algorithm,
+	mincut.Algorithm,
+	approx.Algorithm,
+	matching.Algorithm,
 }
 
 // Algorithms lists the names that [Options.Algorithm] takes.

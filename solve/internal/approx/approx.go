@@ -1,0 +1,92 @@
+// Package approx is the 2-approximation by vertex cover (§7): local ratio on
+// the conflict graph X(G), in linear time because X(G) is never built.
+package approx
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+	"github.com/ccg-lang/ccg/solve/internal/special"
+	"github.com/ccg-lang/ccg/solve/internal/task"
+)
+
+// Algorithm gives up at most twice its lower bound, on any instance.
+var Algorithm = task.Algorithm{Name: "approx", Applies: special.Needs(), Run: special.Solver(solve).Run}
+
+// Solve returns a colouring that gives up at most twice lower, unless ctx ends.
+func Solve(ctx context.Context, in *flat.Instance) (colouring graph.Colouring, lower graph.Weight) {
+	return special.Solver(solve).Optimise(ctx, in)
+}
+
+func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {
+	index := special.Index(w, in)
+	if index == nil {
+		return nil, 0
+	}
+	ledger := NewLedger(in)
+	var lower graph.Weight
+	for v := range graph.Vertex(in.NumVertices) {
+		if w.Ended(len(index.At(v)) + 1) {
+			return nil, lower
+		}
+		lower += ledger.Charge(index.At(v))
+	}
+	// The edges that are charged in full cover X(G), so the others all fit.
+	colouring := graph.NewColouring(in.NumVertices)
+	for e, left := range ledger.Left {
+		if left > 0 {
+			special.Keep(in, e, colouring)
+		}
+	}
+	special.Complete(in, colouring)
+	return colouring, lower
+}
+
+// A Ledger charges the weights of edges for the conflicts among them.
+type Ledger struct {
+	// Left is the weight of each edge that has not been charged.
+	Left     []graph.Weight
+	colour   []graph.Colour
+	byColour []graph.Weight // zero between calls
+}
+
+// NewLedger returns a ledger in which nothing has been charged.
+func NewLedger(in *flat.Instance) *Ledger {
+	return &Ledger{slices.Clone(in.Weight), in.Colour, make([]graph.Weight, in.NumColours)}
+}
+
+// Charge takes the edges at one vertex, and leaves weight on at most one of
+// their colours. It returns how much of what it took every colouring loses.
+//
+// It takes all of every colour but the heaviest, and from that one as much as
+// the runner-up has. A colouring saves only one colour, so it loses at least
+// the lighter colours' sum, which is at least half of what was taken.
+func (l *Ledger) Charge(edges []int32) (lost graph.Weight) {
+	for _, e := range edges {
+		l.byColour[l.colour[e]] += l.Left[e]
+	}
+	var total, heaviest, runnerUp graph.Weight
+	winner := graph.NoColour
+	for _, e := range edges {
+		c := l.colour[e]
+		sum := l.byColour[c]
+		l.byColour[c] = 0
+		total += sum
+		runnerUp = max(runnerUp, min(sum, heaviest))
+		if sum > heaviest {
+			winner, heaviest = c, sum
+		}
+	}
+	for _, e := range edges {
+		if l.colour[e] != winner {
+			l.Left[e] = 0
+			continue
+		}
+		taken := min(l.Left[e], runnerUp)
+		l.Left[e] -= taken
+		runnerUp -= taken
+	}
+	return total - heaviest
+}
