@@ -1,0 +1,46 @@
+import * as vscode from "vscode";
+import { Preview } from "./preview";
+import { Server } from "./server";
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const running = (server = new Server(context.extensionPath));
+  const preview = new Preview(context.extensionUri, running);
+  context.subscriptions.push(
+    running,
+    preview,
+    vscode.commands.registerCommand("ccg.restart", () => running.restart()),
+    vscode.commands.registerCommand("ccg.showPreview", (uri: unknown) =>
+      withDocument(uri, (document) => {
+        preview.show(document);
+      }),
+    ),
+    // The language client claims the server's own command names, such as ccg.colour.
+    ...["colour", "recolour", "remove"].map((fix) =>
+      vscode.commands.registerCommand(`ccg.file.${fix}`, (uri: unknown) =>
+        withDocument(uri, (document) => running.execute(`ccg.${fix}`, document)),
+      ),
+    ),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("ccg.serverPath")) void running.restart();
+      else if (change.affectsConfiguration("ccg")) void running.sendSettings();
+    }),
+  );
+  void running.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}
+
+/** Acts on the file that a menu named, or else on the one being edited. */
+async function withDocument(uri: unknown, act: (document: vscode.TextDocument) => void | Promise<void>): Promise<void> {
+  const document =
+    uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
+  if (document?.languageId === "ccg") {
+    await act(document);
+  } else {
+    void vscode.window.showInformationMessage("Open a .ccg file first.");
+  }
+}

@@ -1,0 +1,120 @@
+import * as os from "node:os";
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { findBinary } from "./binary";
+import type { Choices } from "./messages";
+
+/** The answer to ccg/preview. */
+export interface Drawing {
+  svg: string;
+  version: number;
+}
+
+/** Runs `ccg lsp` and speaks to it. */
+export class Server implements vscode.Disposable {
+  private readonly log = vscode.window.createOutputChannel("ccg", { log: true });
+  private readonly started = new vscode.EventEmitter<void>();
+  /** Each start and stop waits for the one before, so that two servers never run. */
+  private client = Promise.resolve<LanguageClient | undefined>(undefined);
+
+  readonly onDidStart = this.started.event;
+
+  constructor(private readonly extensionPath: string) {}
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    try {
+      await client?.dispose();
+    } catch (error) {
+      this.log.warn(`The server did not stop cleanly: ${messageOf(error)}`);
+    }
+  }
+
+  dispose(): void {
+    this.started.dispose();
+    this.log.dispose();
+  }
+
+  async sendSettings(): Promise<void> {
+    const client = await this.client;
+    if (!client?.isRunning()) return;
+    await client.sendNotification(DidChangeConfigurationNotification.type, { settings: { ccg: serverSettings() } });
+  }
+
+  async execute(command: string, document: vscode.TextDocument): Promise<void> {
+    try {
+      const client = await this.running();
+      const uri = client.code2ProtocolConverter.asUri(document.uri);
+      await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri] });
+    } catch (error) {
+      void vscode.window.showErrorMessage(messageOf(error));
+    }
+  }
+
+  async draw(document: vscode.TextDocument, choices: Choices, token: vscode.CancellationToken): Promise<Drawing> {
+    const client = await this.running();
+    const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    const { kind } = vscode.window.activeColorTheme;
+    const dark = kind === vscode.ColorThemeKind.Dark || kind === vscode.ColorThemeKind.HighContrast;
+    return client.sendRequest<Drawing>("ccg/preview", { textDocument, dark, ...choices }, token);
+  }
+
+  private async running(): Promise<LanguageClient> {
+    const client = await this.client;
+    if (!client?.isRunning()) throw new Error("The ccg server is not running. Try “ccg: Restart Language Server”.");
+    return client;
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    try {
+      const client = this.newClient();
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) this.started.fire();
+      });
+      await client.start();
+      return client;
+    } catch (error) {
+      void this.explain(messageOf(error));
+      return undefined;
+    }
+  }
+
+  private newClient(): LanguageClient {
+    const command = findBinary({
+      setting: vscode.workspace.getConfiguration("ccg").get("serverPath", ""),
+      extension: this.extensionPath,
+      home: os.homedir(),
+      searchPath: process.env.PATH ?? "",
+    });
+    this.log.info(`Starting ${command}`);
+    return new LanguageClient(
+      "ccg",
+      { command, args: ["lsp"] },
+      {
+        documentSelector: [{ language: "ccg" }],
+        outputChannel: this.log,
+        initializationOptions: serverSettings,
+      },
+    );
+  }
+
+  private async explain(fault: string): Promise<void> {
+    this.log.error(fault);
+    const choice = await vscode.window.showErrorMessage(`Cannot start ccg. ${fault}`, "Open Settings", "Try Again");
+    if (choice === "Open Settings") await vscode.commands.executeCommand("workbench.action.openSettings", "ccg.serverPath");
+    if (choice === "Try Again") await this.restart();
+  }
+}
+
+function serverSettings(): { timeLimit?: number } {
+  return { timeLimit: vscode.workspace.getConfiguration("ccg").get("timeLimit") };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { fit, zoom } from "../webview/camera";
+
+test("a large drawing is shrunk and centred", () => {
+  assert.deepEqual(fit({ x: 2000, y: 1000 }, { x: 500, y: 500 }), { x: 0, y: 125, scale: 0.25 });
+});
+
+test("a hidden window leaves a usable camera", () => {
+  assert.ok(fit({ x: 400, y: 300 }, { x: 0, y: 0 }).scale > 0);
+});
+
+test("zooming keeps the point under the pointer, even at the limit", () => {
+  const [before, pointer] = [{ x: 10, y: 20, scale: 2 }, { x: 110, y: 60 }];
+  for (const factor of [0.5, 2, 1e9]) {
+    const { x, y, scale } = zoom(before, factor, pointer);
+    assert.deepEqual([(pointer.x - x) / scale, (pointer.y - y) / scale], [50, 20]);
+    assert.notEqual(scale, before.scale);
+  }
+});
