@@ -54,29 +54,35 @@ func (r *Result) Optimal() bool { return r.LowerBound == r.Unstable }
 // Solve colours g. When ctx ends it returns the best colouring so far with its
 // bound, and no error: an error means that the options do not fit the graph.
 func Solve(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
-	t, err := newTask(g, opts)
-	if err != nil {
-		return nil, err
-	}
-	algorithm, err := choose(opts.Algorithm, t)
+	t, algorithm, err := prepare(g, opts)
 	if err != nil {
 		return nil, err
 	}
 	outcome := algorithm.Run(ctx, t)
 
 	r := &Result{
-		Colouring:  complete(t, outcome.Colouring),
+		Colouring:  fillIn(t, outcome.Colouring),
 		LowerBound: outcome.Lower,
-		MissChance: outcome.MissChance,
 		Used:       outcome.Used,
 	}
 	r.Unstable = g.Unstable(r.Colouring)
 	r.Stable = g.TotalWeight() - r.Unstable
-	r.Answer = answer(t, r)
+	if r.Answer = answer(t, r); r.Answer == Unknown {
+		r.MissChance = outcome.MissChance
+	}
 	if len(r.Used) == 0 {
 		r.Used = []string{algorithm.Name}
 	}
 	return r, nil
+}
+
+func prepare(g *graph.Graph, opts Options) (*task.Task, task.Algorithm, error) {
+	t, err := newTask(g, opts)
+	if err != nil {
+		return nil, task.Algorithm{}, err
+	}
+	algorithm, err := choose(opts.Algorithm, t)
+	return t, algorithm, err
 }
 
 func newTask(g *graph.Graph, opts Options) (*task.Task, error) {
@@ -97,8 +103,8 @@ func newTask(g *graph.Graph, opts Options) (*task.Task, error) {
 	return t, nil
 }
 
-// complete restores the fixed colours and fills in the open vertices.
-func complete(t *task.Task, found graph.Colouring) graph.Colouring {
+// fillIn restores the fixed colours and fills in the open vertices.
+func fillIn(t *task.Task, found graph.Colouring) graph.Colouring {
 	colouring := slices.Clone(t.Fixed)
 	for v, c := range found {
 		if colouring[v] == graph.NoColour {

@@ -13,14 +13,15 @@ import (
 )
 
 // Algorithm gives up at most twice its lower bound, on any instance.
-var Algorithm = task.Algorithm{Name: "approx", Applies: special.Needs(), Run: special.Solver(solve).Run}
+var Algorithm = task.Algorithm{Name: "approx", Applies: special.Needs(), Run: special.Solver(Within).Run}
 
 // Solve returns a colouring that gives up at most twice lower, unless ctx ends.
 func Solve(ctx context.Context, in *flat.Instance) (colouring graph.Colouring, lower graph.Weight) {
-	return special.Solver(solve).Optimise(ctx, in)
+	return special.Solver(Within).Optimise(ctx, in)
 }
 
-func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {
+// Within is the algorithm as a [special.Solver].
+func Within(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {
 	index := special.Index(w, in)
 	if index == nil {
 		return nil, 0

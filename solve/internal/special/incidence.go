@@ -39,3 +39,31 @@ func Index(w *Watch, in *flat.Instance) *Incidence {
 
 // At lists the edges at v in ascending order.
 func (x *Incidence) At(v graph.Vertex) []int32 { return x.edges[x.start[v]:x.start[v+1]] }
+
+// Classes lists the edges of each colour.
+type Classes struct {
+	InUse []graph.Colour
+	start []int32
+	edges []int32
+}
+
+// ByColour sorts the edges of in into classes.
+func ByColour(in *flat.Instance) *Classes {
+	x := &Classes{start: make([]int32, in.NumColours+1), edges: make([]int32, in.NumEdges())}
+	for _, c := range in.Colour {
+		if x.start[c]++; x.start[c] == 1 {
+			x.InUse = append(x.InUse, c)
+		}
+	}
+	for c := range in.NumColours {
+		x.start[c+1] += x.start[c]
+	}
+	for e, c := range in.Colour {
+		x.start[c]--
+		x.edges[x.start[c]] = int32(e)
+	}
+	return x
+}
+
+// Of lists the edges of colour c.
+func (x *Classes) Of(c graph.Colour) []int32 { return x.edges[x.start[c]:x.start[c+1]] }

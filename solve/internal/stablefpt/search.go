@@ -1,0 +1,185 @@
+package stablefpt
+
+import (
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+	"github.com/ccg-lang/ccg/solve/internal/special"
+)
+
+const undecided = -1
+
+// A search tries the colourings of a vertex cover. The other vertices share no
+// edge, so each then takes its best colour on its own.
+//
+// To prune, it counts an edge half at each end until one is decided, and then
+// wholly at the other or not at all. Shares are doubled to keep them whole.
+type search struct {
+	watch *special.Watch
+	in    *flat.Instance
+	index *special.Incidence
+
+	first    []int32 // v has options[first[v]:first[v+1]]
+	options  []option
+	optionOf []int32 // for each entry of in.Ends
+
+	chosen     []int32
+	richest    []graph.Weight // the greatest share of each vertex
+	twiceBound graph.Weight   // on the stable weight; exact once a cover is decided
+}
+
+// An option is a colour that a vertex has on some edge.
+type option struct {
+	colour graph.Colour
+	share  graph.Weight
+}
+
+// newSearch returns nil if the watch ends.
+func newSearch(w *special.Watch, in *flat.Instance) *search {
+	s := &search{
+		watch: w, in: in, index: special.Index(w, in),
+		first:    make([]int32, in.NumVertices+1),
+		options:  make([]option, 0, len(in.Ends)),
+		optionOf: make([]int32, len(in.Ends)),
+		chosen:   slices.Repeat([]int32{undecided}, in.NumVertices),
+		richest:  make([]graph.Weight, in.NumVertices),
+	}
+	latest := slices.Repeat([]int32{-1}, in.NumColours)
+	for v := range graph.Vertex(in.NumVertices) {
+		if w.Ended(1) {
+			return nil
+		}
+		for _, e := range s.index.At(v) {
+			c := in.Colour[e]
+			if latest[c] < s.first[v] {
+				latest[c] = int32(len(s.options))
+				s.options = append(s.options, option{colour: c})
+			}
+			own, other := s.entries(e, v)
+			s.optionOf[own] = latest[c]
+			s.options[latest[c]].share += in.Weight[e]
+			if other == own {
+				s.options[latest[c]].share += in.Weight[e]
+			}
+		}
+		s.first[v+1] = int32(len(s.options))
+		s.refresh(v)
+		w.Ended(len(s.index.At(v)))
+	}
+	return s
+}
+
+// entries returns the places in in.Ends of v and of e's other end, which for a
+// one-vertex edge is v again.
+func (s *search) entries(e int32, v graph.Vertex) (own, other int32) {
+	own, other = s.in.Start[e], s.in.Start[e+1]-1
+	if s.in.Ends[own] != v {
+		return other, own
+	}
+	return own, other
+}
+
+func (s *search) optionsOf(v graph.Vertex) []option { return s.options[s.first[v]:s.first[v+1]] }
+
+func (s *search) refresh(v graph.Vertex) {
+	s.twiceBound -= s.richest[v]
+	s.richest[v] = 0
+	for _, o := range s.optionsOf(v) {
+		s.richest[v] = max(s.richest[v], o.share)
+	}
+	s.twiceBound += s.richest[v]
+}
+
+// find returns a colouring whose stable weight is at least need, or nil if there
+// is none or the watch ends. It uses no recursion, as a cover may be huge.
+func (s *search) find(cover []graph.Vertex, need graph.Weight) graph.Colouring {
+	cover = slices.DeleteFunc(slices.Clone(cover), func(v graph.Vertex) bool { return len(s.optionsOf(v)) == 0 })
+	if s.twiceBound < 2*need {
+		return nil
+	}
+	for depth := 0; depth < len(cover); {
+		v := cover[depth]
+		tried := s.chosen[v]
+		if tried != undecided {
+			s.undecide(v)
+		}
+		next := s.optionAfter(v, tried)
+		if next == undecided {
+			depth--
+		} else if s.decide(v, next); s.twiceBound >= 2*need {
+			depth++
+		}
+		if depth < 0 || s.watch.Ended(1) {
+			return nil
+		}
+	}
+	found := s.colouring()
+	for _, v := range slices.Backward(cover) {
+		s.undecide(v)
+	}
+	return found
+}
+
+// optionAfter goes through v's options by falling share. One with no share left
+// can keep no edge, so it is worth trying only if it is the first.
+func (s *search) optionAfter(v graph.Vertex, tried int32) int32 {
+	next := int32(undecided)
+	for i := s.first[v]; i < s.first[v+1]; i++ {
+		share := s.options[i].share
+		if tried != undecided {
+			if last := s.options[tried].share; share == 0 || share > last || share == last && i <= tried {
+				continue
+			}
+		}
+		if next == undecided || share > s.options[next].share {
+			next = i
+		}
+	}
+	return next
+}
+
+func (s *search) decide(v graph.Vertex, option int32) {
+	s.chosen[v] = option
+	s.shift(v, +1)
+}
+
+func (s *search) undecide(v graph.Vertex) {
+	s.shift(v, -1)
+	s.chosen[v] = undecided
+}
+
+// shift applies v's choice to its undecided neighbours, or takes it back.
+func (s *search) shift(v graph.Vertex, sign graph.Weight) {
+	s.twiceBound += sign * (s.options[s.chosen[v]].share - s.richest[v])
+	for _, e := range s.index.At(v) {
+		own, other := s.entries(e, v)
+		u, half := s.in.Ends[other], sign*s.in.Weight[e]
+		if s.watch.Ended(len(s.optionsOf(u))) {
+			return
+		}
+		if s.chosen[u] != undecided {
+			continue
+		}
+		if s.optionOf[own] == s.chosen[v] {
+			s.twiceBound -= half
+			s.options[s.optionOf[other]].share += half
+		} else {
+			s.options[s.optionOf[other]].share -= half
+		}
+		s.refresh(u)
+	}
+}
+
+func (s *search) colouring() graph.Colouring {
+	colouring := graph.NewColouring(s.in.NumVertices)
+	for v, option := range s.chosen {
+		if option == undecided {
+			option = s.optionAfter(graph.Vertex(v), undecided)
+		}
+		if option != undecided {
+			colouring[v] = s.options[option].colour
+		}
+	}
+	return colouring
+}

@@ -1,0 +1,99 @@
+// Package stablefpt decides whether some colouring has k stable edges, in time
+// f(k)·poly and without chance (§6.1). docs/algorithms.md has the argument.
+package stablefpt
+
+import (
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+	"github.com/ccg-lang/ccg/solve/internal/special"
+	"github.com/ccg-lang/ccg/solve/internal/task"
+)
+
+// Algorithm answers yes or no. Without a question it raises k until the answer is no.
+var Algorithm = task.Algorithm{
+	Name:    "stable-fpt",
+	Applies: special.Needs(special.NoHyperedges, special.WholeWeights),
+	Run:     special.Solver(solve).Run,
+}
+
+func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {
+	// Whatever beats these two has a small cover and small colour classes.
+	best, cover := greedyMatching(in)
+	upper := completeAndScore(in, best)
+	if w.Ended(in.NumEdges()) {
+		return best, 0
+	}
+	classes := special.ByColour(in)
+	other := heaviestColour(in, classes)
+	if unstable := completeAndScore(in, other); unstable < upper {
+		best, upper = other, unstable
+	}
+
+	whole := newSearch(w, in)
+	if whole == nil {
+		return best, 0
+	}
+	total := special.Total(in.Weight)
+	lower := total - whole.twiceBound/2
+	for !w.Settled(lower, upper) {
+		budget, asked := w.Budget()
+		if !asked {
+			budget = upper - 1
+		}
+		s, need := whole, total-budget
+		if thinned := thin(whole, classes, cover, need); thinned != in {
+			if s = newSearch(w, thinned); s == nil {
+				break
+			}
+		}
+		if found := s.find(cover, need); found != nil {
+			best, upper = found, completeAndScore(in, found)
+		} else if w.Ended(0) {
+			break
+		} else {
+			lower = budget + 1
+		}
+	}
+	return best, lower
+}
+
+func completeAndScore(in *flat.Instance, colouring graph.Colouring) graph.Weight {
+	special.Complete(in, colouring)
+	return in.Unstable(colouring)
+}
+
+// greedyMatching makes a maximal set of disjoint edges stable. Their ends touch
+// every edge.
+func greedyMatching(in *flat.Instance) (colouring graph.Colouring, cover []graph.Vertex) {
+	colouring = graph.NewColouring(in.NumVertices)
+	for e := range in.NumEdges() {
+		ends := in.EndsOf(e)
+		if !slices.ContainsFunc(ends, func(v graph.Vertex) bool { return colouring[v] != graph.NoColour }) {
+			special.Keep(in, e, colouring)
+			cover = append(cover, ends...)
+		}
+	}
+	return colouring, cover
+}
+
+// heaviestColour makes all edges of one colour stable.
+func heaviestColour(in *flat.Instance, classes *special.Classes) graph.Colouring {
+	var heaviest []int32
+	var most graph.Weight
+	for _, c := range classes.InUse {
+		var sum graph.Weight
+		for _, e := range classes.Of(c) {
+			sum += in.Weight[e]
+		}
+		if sum > most {
+			heaviest, most = classes.Of(c), sum
+		}
+	}
+	colouring := graph.NewColouring(in.NumVertices)
+	for _, e := range heaviest {
+		special.Keep(in, int(e), colouring)
+	}
+	return colouring
+}
