@@ -16,14 +16,24 @@ type metrics struct {
 	stroke float64 // the width of an edge
 	lane   float64 // from one parallel edge to the next
 	font   float64
-	slant  bool // whether a label may be set at an angle
+	slant  bool // whether a name may be set at an angle
+	badges bool // whether weights are written; widths and tooltips always tell them
 }
 
-func metricsFor(v view) metrics {
-	if len(v.vertices) > 70 {
-		return metrics{link: 36, radius: 5.5, stroke: 3, lane: 4.5, font: 12, slant: true}
+func (s *scene) metricsFor(v view) metrics {
+	const manyVertices, manyWeights = 70, 40
+	m := metrics{link: 76, radius: 8, stroke: 2.5, lane: 15, font: 14}
+	if len(v.vertices) > manyVertices {
+		m = metrics{link: 38, radius: 6.5, stroke: 3.5, lane: 5.5, font: 13, slant: true}
 	}
-	return metrics{link: 76, radius: 8, stroke: 2.5, lane: 12, font: 14}
+	weighted := 0
+	for _, e := range v.edges {
+		if s.weightText(e) != "" {
+			weighted++
+		}
+	}
+	m.badges = weighted <= manyWeights
+	return m
 }
 
 // clearance is the radius that a vertex needs with its conflict ring. All get
@@ -34,6 +44,7 @@ func (m metrics) clearance() float64 { return 1.6 * m.radius }
 type sketch struct {
 	part
 	metrics
+	centre  graph.Vertex
 	places  []plane.Point // by node
 	strokes []stroke
 	names   []label // by vertex of the part
@@ -42,12 +53,12 @@ type sketch struct {
 
 // diagram draws every vertex and edge of a view.
 func (s *scene) diagram(ctx context.Context, v view) (*figure, error) {
-	m := metricsFor(v)
+	m := s.metricsFor(v)
 	var sketches []*sketch
 	var boxes []plane.Box
 	for _, p := range s.parts(v) {
-		k, err := s.sketch(ctx, p, m)
-		if err != nil {
+		k := &sketch{part: p, metrics: m, centre: v.centre}
+		if err := s.arrange(ctx, k); err != nil {
 			return nil, err
 		}
 		sketches, boxes = append(sketches, k), append(boxes, k.bounds())
@@ -67,24 +78,24 @@ func (s *scene) diagram(ctx context.Context, v view) (*figure, error) {
 	return fig, nil
 }
 
-// sketch lays a part out, and spreads it until its names fit.
-func (s *scene) sketch(ctx context.Context, p part, m metrics) (*sketch, error) {
-	nodes, links := p.skeleton()
+// arrange lays a sketch out, and spreads it until its names fit.
+func (s *scene) arrange(ctx context.Context, k *sketch) error {
+	nodes, links := k.skeleton()
 	places, err := layout.Place(ctx, nodes, links)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	k := &sketch{part: p, metrics: m, places: make([]plane.Point, nodes)}
-	for _, spread := range [...]float64{1, 1.2, 1.45} {
+	k.places = make([]plane.Point, nodes)
+	for _, spread := range [...]float64{1, 1.15, 1.3, 1.5} {
 		for i, place := range places {
-			k.places[i] = place.Scale(spread * m.link)
+			k.places[i] = place.Scale(spread * k.link)
 		}
 		k.route()
-		if s.label(k); k.unnamed() == 0 && !k.cramped() {
+		if s.label(k); k.unnamed() == 0 && !k.cramped() || ctx.Err() != nil {
 			break
 		}
 	}
-	return k, ctx.Err()
+	return ctx.Err()
 }
 
 // skeleton is the plain graph that stands for p in the layout.
@@ -152,7 +163,7 @@ func (k *sketch) cramped() bool {
 			n++
 		}
 	}
-	return n > len(k.names)/20
+	return n > len(k.names)/10
 }
 
 // weightText is the weight of e, or "" if that is 1.

@@ -36,14 +36,17 @@ func newObstacle(shape plane.Capsule, cost float64) obstacle {
 
 // label places the names and the weights of a sketch, none on top of another.
 func (s *scene) label(k *sketch) {
-	const mostWeights = 80 // more would bury the drawing; widths and tooltips still tell
 	obstacles := k.obstacles()
 	choices := make([][]label, len(k.vertices)+len(k.strokes))
 	for i, v := range k.vertices {
-		choices[i] = affordable(k.namePlaces(short(s.g.VertexName(v)), i), obstacles, nil)
+		size := k.font
+		if v == k.centre {
+			size *= 1.4
+		}
+		choices[i] = affordable(k.namePlaces(short(s.g.VertexName(v)), size, i), obstacles, nil)
 	}
 	for i := range k.strokes {
-		if text := s.weightText(k.strokes[i].edge); text != "" && len(k.strokes) <= mostWeights {
+		if text := s.weightText(k.strokes[i].edge); text != "" && k.badges {
 			choices[len(k.vertices)+i] = affordable(k.weightPlaces(text, k.strokes[i]), obstacles, &k.strokes[i])
 		}
 	}
@@ -66,7 +69,7 @@ func newLabel(text string, size float64, at plane.Point, anchor string, angle fl
 }
 
 // namePlaces lists the places round a vertex, each with a cost for its looks.
-func (k *sketch) namePlaces(text string, node int) []label {
+func (k *sketch) namePlaces(text string, size float64, node int) []label {
 	const directions = 16
 	var places []label
 	for i := range directions {
@@ -79,12 +82,12 @@ func (k *sketch) namePlaces(text string, node int) []label {
 		if math.Abs(out.X) < 0.1 {
 			anchor = "middle"
 		}
-		at := k.places[node].Add(out.Scale(k.clearance() + 0.3*k.font))
-		level := newLabel(text, k.font, at.Add(plane.Point{Y: 0.3 * k.font * out.Y}), anchor, 0)
+		at := k.places[node].Add(out.Scale(k.clearance() + 0.3*size))
+		level := newLabel(text, size, at.Add(plane.Point{Y: 0.3 * size * out.Y}), anchor, 0)
 		level.cost = [...]float64{0, 0.8, 0.5, 0.8}[i%4] + 0.1*out.Y - 0.1*out.X + 0.2
 		places = append(places, level)
 		if k.slant && i%4 == 2 {
-			slanted := newLabel(text, k.font, at, anchor, slant)
+			slanted := newLabel(text, size, at, anchor, slant)
 			slanted.cost = 4 + 0.1*out.Y
 			places = append(places, slanted)
 		}
@@ -111,7 +114,8 @@ func (k *sketch) ambiguity(l label, node int) (cost float64) {
 func (k *sketch) weightPlaces(text string, s stroke) []label {
 	var places []label
 	add := func(at plane.Point) {
-		l := newLabel(text, 0.85*k.font, at, "middle", 0)
+		l := newLabel(text, 0.78*k.font, at, "middle", 0)
+		l.shape.Radius *= 1.2 // for its badge
 		l.cost = 0.3 * float64(len(places))
 		places = append(places, l)
 	}
@@ -127,7 +131,8 @@ func (k *sketch) weightPlaces(text string, s stroke) []label {
 // affordable adds the cost of what each place covers, and drops those that
 // cover a vertex. A weight may cover its own stroke.
 func affordable(places []label, obstacles []obstacle, own *stroke) []label {
-	area := extent(places)
+	const elbowRoom = 12.0
+	area := extent(places).Grow(elbowRoom)
 	var near []obstacle
 	for _, o := range obstacles {
 		if area.Meets(o.bounds) && (own == nil || o.owner != own) {
@@ -136,10 +141,15 @@ func affordable(places []label, obstacles []obstacle, own *stroke) []label {
 	}
 	var kept []label
 	for _, l := range places {
-		bounds := l.shape.Bounds()
+		bounds := l.shape.Bounds().Grow(elbowRoom)
 		for _, o := range near {
-			if bounds.Meets(o.bounds) && l.shape.Gap(o.shape) < 0 {
+			if !bounds.Meets(o.bounds) {
+				continue
+			}
+			if gap := l.shape.Gap(o.shape); gap < 0 {
 				l.cost += o.cost
+			} else if o.owner != nil {
+				l.cost += max(0, 1-gap/elbowRoom)
 			}
 		}
 		if l.cost < forbidden {

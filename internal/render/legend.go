@@ -23,9 +23,10 @@ func (s *scene) key(v view) [][]entry {
 		used[s.g.Colour(e)] = true
 	}
 	for _, vertex := range v.vertices {
-		used[s.shown[vertex]] = true
+		for _, c := range s.fills(vertex) {
+			used[c] = true
+		}
 	}
-	delete(used, graph.NoColour)
 
 	const mostColours = 60
 	var colours []entry

@@ -77,3 +77,11 @@ func (t theme) write(c *canvas, l label, attrs ...attr) {
 		attr{"transform", when(l.angle != 0, "rotate("+words(l.angle*180/math.Pi, l.at)+")")},
 		attr{"stroke", t.paper}, attr{"stroke-width", l.size / 3}, attr{"paint-order", "stroke"})...)
 }
+
+// badge sets a weight in a frame of its edge's colour, which tells whose it is.
+func (t theme) badge(c *canvas, l label, frame color.RGBA) {
+	box := l.shape.Bounds()
+	c.shape("rect", attr{"x", box.Min.X}, attr{"y", box.Min.Y}, attr{"width", box.Size().X}, attr{"height", box.Size().Y},
+		attr{"rx", l.shape.Radius}, attr{"fill", t.paper}, attr{"stroke", frame})
+	c.text(l.text, l.at, l.size, attr{"text-anchor", l.anchor})
+}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/render/layout"
 	"github.com/ccg-lang/ccg/internal/render/plane"
 )
 
@@ -15,15 +14,6 @@ const (
 	mostDiscs = 40 // in a group
 	mostTies  = 24
 )
-
-// An island is a group in its place: a disc for each of its larger clusters.
-type island struct {
-	group
-	centre plane.Point
-	radius float64
-	discs  []plane.Capsule // about the centre
-	labels [3]label
-}
 
 // overview draws a graph too large to read as its clusters, gathered by colour
 // round a ring, with the unstable edges between the colours.
@@ -53,65 +43,6 @@ func (s *scene) overview() *figure {
 	return fig
 }
 
-// islands sets the groups round a ring, each with a share of it to suit its size.
-func (s *scene) islands(groups []group) []island {
-	const largestRadius, shore, narrowest, strait = 62.0, 6.0, 42.0, 14.0
-	largest := 1
-	for _, g := range groups {
-		if len(g.clusters) > 0 {
-			largest = max(largest, g.clusters[0].size, g.vertices/4)
-		}
-	}
-	islands := make([]island, len(groups))
-	share := func(is island) float64 { return 2*max(is.radius, narrowest) + strait }
-	circumference := 0.0
-	for i, g := range groups {
-		var radii []float64
-		for _, c := range g.clusters[:min(len(g.clusters), mostDiscs)] {
-			radii = append(radii, max(1.5, largestRadius*math.Sqrt(float64(c.size)/float64(largest))))
-		}
-		is := island{group: g, discs: layout.Huddle(radii, 1.5), radius: shore}
-		for _, d := range is.discs {
-			is.radius = max(is.radius, d.A.Length()+d.Radius+shore)
-		}
-		islands[i] = is
-		circumference += share(is)
-	}
-	ring := circumference/(2*math.Pi) + 80/math.Sqrt(float64(len(islands))) // a chord is shorter than its arc
-	angle := math.Pi
-	for i := range islands {
-		if i > 0 {
-			angle += math.Pi * (share(islands[i-1]) + share(islands[i])) / circumference
-		}
-		islands[i].centre = plane.Polar(ring, angle)
-		s.labelIsland(&islands[i], plane.Polar(1, angle))
-	}
-	return islands
-}
-
-// labelIsland sets three lines on the side that faces away from the ring.
-func (s *scene) labelIsland(is *island, out plane.Point) {
-	const leading = 15.0
-	lines := [...]string{s.groupName(is.group), count(is.vertices, "vertex", "vertices"), count(len(is.clusters), "cluster", "clusters")}
-	at := is.centre.Add(out.Scale(is.radius + 8)).Add(plane.Point{Y: 1.5 * leading * out.Y})
-	anchor := "middle"
-	if out.X > 0.3 {
-		anchor = "start"
-	} else if out.X < -0.3 {
-		anchor = "end"
-	}
-	for i, size := range [...]float64{14, 12, 12} {
-		is.labels[i] = newLabel(lines[i], size, at.Add(plane.Point{Y: leading * float64(i-1)}), anchor, 0)
-	}
-}
-
-func (s *scene) groupName(g group) string {
-	if g.colour == graph.NoColour {
-		return number(g.colours) + " other colours"
-	}
-	return short(s.g.ColourName(g.colour))
-}
-
 func (s *scene) paintTie(c *canvas, t tie, islands []island, heaviest graph.Weight) {
 	a, b := islands[t.a], islands[t.b]
 	tooltip := fmt.Sprintf("%s and %s: edges of weight %s", s.groupName(a.group), s.groupName(b.group), s.g.Scale().Format(t.weight))
@@ -122,7 +53,12 @@ func (s *scene) paintTie(c *canvas, t tie, islands []island, heaviest graph.Weig
 }
 
 func (s *scene) paintIsland(c *canvas, is island, colouring graph.Colouring) {
-	c.circle(is.centre, is.radius, attr{"fill", s.theme.paper}, attr{"stroke", s.theme.faint}, attr{"stroke-width", 0.5})
+	tint := s.theme.faint
+	if is.colour != graph.NoColour {
+		tint = s.palette[is.colour]
+	}
+	c.circle(is.centre, is.radius, attr{"fill", s.theme.paper}) // hides the ends of the ties
+	c.circle(is.centre, is.radius, attr{"fill", tint}, attr{"fill-opacity", "0.2"}, attr{"stroke", s.theme.faint}, attr{"stroke-width", 0.5})
 	for i, d := range is.discs {
 		cl := is.clusters[i]
 		name, fill := s.g.VertexName(cl.busiest), s.palette[colouring[cl.busiest]]
@@ -161,15 +97,15 @@ func (s *scene) overviewKey(ties []tie) [][]entry {
 }
 
 func (s *scene) overviewNotes(groups []group, ties []tie) []string {
-	note := "Too large to draw in full, so drawn as clusters: the sets that stable edges connect."
+	note := "Too large to read in full, so drawn as clusters: the sets that stable edges connect."
 	if slices.Contains(s.contested, true) {
 		note += " A vertex with a conflict counts under its heaviest colour."
 	}
 	if slices.ContainsFunc(groups, func(g group) bool { return len(g.clusters) > mostDiscs }) {
-		note += fmt.Sprintf(" Each colour shows its %d largest.", mostDiscs)
+		note += fmt.Sprintf(" Each colour shows its %d largest clusters.", mostDiscs)
 	}
 	if len(ties) > mostTies {
-		note += fmt.Sprintf(" The %d heaviest of %d links are shown.", mostTies, len(ties))
+		note += fmt.Sprintf(" The %d heaviest of %d lines between colours are shown.", mostTies, len(ties))
 	}
 	return []string{note}
 }

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"image/color"
 	"math"
 
 	"github.com/ccg-lang/ccg/graph"
@@ -20,8 +19,12 @@ func (s *scene) paint(c *canvas, k *sketch, v view) {
 		s.theme.line(c, st.path(), pen{colour: s.palette[s.g.Colour(e)], width: width(e), dashed: !s.live[e], filled: st.isHyperedge()})
 		c.close("g")
 	}
-	for _, l := range k.weights {
-		s.theme.write(c, l, attr{"class", "weight"}, attr{"pointer-events", "none"})
+	for i, l := range k.weights {
+		if e := k.strokes[i].edge; l.text != "" {
+			c.item("weight", s.describeEdge(e), s.g.Line(e))
+			s.theme.badge(c, l, s.palette[s.g.Colour(e)])
+			c.close("g")
+		}
 	}
 	for i, vertex := range k.vertices {
 		class := "vertex"
@@ -30,7 +33,7 @@ func (s *scene) paint(c *canvas, k *sketch, v view) {
 		}
 		c.item(class, s.describeVertex(vertex), s.vertexLine(vertex), attr{"data-vertex", s.g.VertexName(vertex)})
 		s.theme.dot(c, k.places[i], k.radius, s.look(vertex))
-		s.theme.write(c, k.names[i], attr{"text-decoration", when(vertex == v.centre, "underline")})
+		s.theme.write(c, k.names[i])
 		c.close("g")
 	}
 }
@@ -52,16 +55,20 @@ func (s *scene) widths(edges []graph.Edge, usual float64) func(graph.Edge) float
 
 func (s *scene) look(v graph.Vertex) look {
 	l := look{pinned: s.pinned(v), contested: s.contested[v]}
-	if l.contested {
-		const mostSlices = 12
-		colours := s.liveColours(v)
-		for _, c := range colours[:min(len(colours), mostSlices)] {
-			l.fills = append(l.fills, s.palette[c])
-		}
-	} else if c := s.shown[v]; c != graph.NoColour {
-		l.fills = []color.RGBA{s.palette[c]}
+	for _, c := range s.fills(v) {
+		l.fills = append(l.fills, s.palette[c])
 	}
 	return l
+}
+
+// fills lists the colour of v, or the first few that compete for it.
+func (s *scene) fills(v graph.Vertex) []graph.Colour {
+	const mostSlices = 12
+	if c := s.shown[v]; c != graph.NoColour {
+		return []graph.Colour{c}
+	}
+	colours := s.liveColours(v)
+	return colours[:min(len(colours), mostSlices)]
 }
 
 func (s *scene) describeEdge(e graph.Edge) string {

@@ -7,10 +7,12 @@ package render
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/render/layout"
 )
 
 // Options steer [SVG]. The zero value draws the graph as it is annotated.
@@ -27,7 +29,7 @@ type Options struct {
 	VertexLine func(graph.Vertex) int
 }
 
-// Past either limit a graph is drawn as its clusters.
+// Past either limit, or when it is too tangled, a graph is drawn as its clusters.
 const (
 	maxVertices   = 500
 	maxIncidences = 1500
@@ -47,15 +49,17 @@ func SVG(ctx context.Context, w io.Writer, g *graph.Graph, opts Options) error {
 }
 
 func (s *scene) figure(ctx context.Context) (*figure, error) {
-	switch {
-	case s.Around != "":
+	if s.Around != "" {
 		centre, ok := s.g.FindVertex(s.Around)
 		if !ok {
 			return nil, fmt.Errorf("there is no vertex named %q to draw around", s.Around)
 		}
 		return s.diagram(ctx, s.neighbourhood(centre))
-	case s.g.NumVertices() > maxVertices || s.g.NumIncidences() > maxIncidences:
-		return s.overview(), ctx.Err()
 	}
-	return s.diagram(ctx, s.everything())
+	if s.g.NumVertices() <= maxVertices && s.g.NumIncidences() <= maxIncidences {
+		if fig, err := s.diagram(ctx, s.everything()); !errors.Is(err, layout.ErrTangled) {
+			return fig, err
+		}
+	}
+	return s.overview(), ctx.Err()
 }

@@ -90,6 +90,9 @@ func (k *sketch) offset(i, n int) float64 {
 
 func (k *sketch) routeParallel(b bundle) {
 	from, to := k.places[b.ends[0]], k.places[b.ends[1]]
+	if to.X < from.X { // so that lines which run together keep their sides from stop to stop
+		from, to = to, from
+	}
 	across := plane.Polar(4.0/3, to.Sub(from).Angle()+math.Pi/2) // a curve goes ¾ of the way to its controls
 	for i, e := range b.edges {
 		side := across.Scale(k.offset(i, len(b.edges)))

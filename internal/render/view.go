@@ -34,19 +34,27 @@ func (s *scene) everything() view {
 const (
 	centreIncidences    = 120
 	neighbourIncidences = 100
+	nearVertices        = 45
 )
 
 func (s *scene) neighbourhood(centre graph.Vertex) view {
 	n := selection{g: s.g, vertices: map[graph.Vertex]bool{centre: true}, edges: map[graph.Edge]bool{}}
 	own := s.g.EdgesAt(centre)
 	n.take(takeTurns(own, s.g.Colour), centreIncidences)
-	note := fmt.Sprintf("Around %s: %s of its %s", short(s.g.VertexName(centre)), number(len(n.edges)), count(len(own), "edge", "edges"))
+	note := fmt.Sprintf("Around %s: %s", short(s.g.VertexName(centre)), share(len(n.edges), len(own)))
 
 	if next := n.frontier(); len(n.edges) == len(own) && len(next) > 0 {
 		n.take(next, neighbourIncidences)
-		note += fmt.Sprintf(", and %s of the %s at its neighbours", number(len(n.edges)-len(own)), number(len(next)))
+		note += fmt.Sprintf(" there, and %s at its neighbours", share(len(n.edges)-len(own), len(next)))
 	}
 	return view{slices.Sorted(maps.Keys(n.vertices)), slices.Sorted(maps.Keys(n.edges)), centre, []string{note + "."}}
+}
+
+func share(shown, all int) string {
+	if shown == all {
+		return count(all, "edge", "edges")
+	}
+	return number(shown) + " of " + count(all, "edge", "edges")
 }
 
 // A selection is a set of edges with their ends.
@@ -57,9 +65,13 @@ type selection struct {
 	incidences int
 }
 
-// take adds each edge that leaves the incidences within the limit.
+// take adds each edge that leaves the incidences within the limit, until
+// there are enough vertices.
 func (n *selection) take(edges []graph.Edge, limit int) {
 	for _, e := range edges {
+		if len(n.vertices) >= nearVertices {
+			return
+		}
 		if ends := n.g.Ends(e); n.incidences+len(ends) <= limit {
 			n.edges[e] = true
 			n.incidences += len(ends)

@@ -4,11 +4,15 @@ package layout
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 
 	"github.com/ccg-lang/ccg/internal/render/plane"
 )
+
+// ErrTangled reports a graph whose many links cross too often to be followed.
+var ErrTangled = errors.New("the graph is too tangled to draw")
 
 // A Link joins two nodes, and asks for a Length of about 1.
 type Link struct {
@@ -27,12 +31,15 @@ type network struct {
 }
 
 // Place lays out a connected graph of n nodes, in time quadratic in n. It
-// tries several starts and keeps the tidiest. The only error is that of ctx.
+// tries several starts and keeps the tidiest. An error is [ErrTangled] or that of ctx.
 func Place(ctx context.Context, n int, links []Link) ([]plane.Point, error) {
 	if n < 2 {
 		return make([]plane.Point, n), nil
 	}
-	net := newNetwork(n, links)
+	net := newNetwork(n, roomForHubs(n, links))
+	if n > smallGraph {
+		net = newNetwork(n, net.roomForCrowds())
+	}
 	pairs := net.pairs()
 	random := rand.New(rand.NewPCG(1, 1))
 	random.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
@@ -41,6 +48,9 @@ func Place(ctx context.Context, n int, links []Link) ([]plane.Point, error) {
 	least := math.Inf(1)
 	for range starts(len(pairs), len(links)) {
 		places := relax(ctx, n, pairs, random)
+		if best == nil && ctx.Err() == nil && net.tangled(places) {
+			return nil, ErrTangled
+		}
 		net.polish(ctx, places)
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -56,25 +66,33 @@ func Place(ctx context.Context, n int, links []Link) ([]plane.Point, error) {
 
 // starts spends about the same effort on graphs of every size, within limits.
 func starts(pairs, links int) int {
-	const effort, fewest, most = 40_000, 3, 16
+	const effort, fewest, most = 40_000, 5, 16
 	return min(max(effort/(pairs+links*links), fewest), most)
 }
 
-// newNetwork lengthens the links between busy nodes, which need more room.
 func newNetwork(n int, links []Link) *network {
-	degree := make([]float64, n)
+	net := &network{links: links, at: make([][]Link, n)}
 	for _, l := range links {
-		degree[l.A]++
-		degree[l.B]++
-	}
-	net := &network{at: make([][]Link, n)}
-	for _, l := range links {
-		l.Length *= math.Sqrt(max(1, (degree[l.A]+degree[l.B])/4))
-		net.links = append(net.links, l)
 		net.at[l.A] = append(net.at[l.A], l)
 		net.at[l.B] = append(net.at[l.B], l)
 	}
 	return net
+}
+
+func (net *network) tangled(places []plane.Point) bool {
+	const fewLinks, crossingsPerLink = 200, 3
+	return len(net.links) > fewLinks && crossings(places, net.links) > crossingsPerLink*len(net.links)
+}
+
+func crossings(places []plane.Point, links []Link) (n int) {
+	for i, a := range links {
+		for _, b := range links[:i] {
+			if segment(places, a).Crosses(segment(places, b)) {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 func segment(places []plane.Point, l Link) plane.Segment {

@@ -9,8 +9,8 @@ import (
 
 // What a reader minds, and how much. Distances are in link lengths.
 const (
-	nodeRoom, nodeCost = 0.8, 8.0 // between two nodes
-	linkRoom, linkCost = 0.4, 6.0 // between a node and a link that passes it
+	nodeRoom, nodeCost = 0.7, 8.0 // between two nodes
+	linkRoom, linkCost = 0.5, 8.0 // between a node and a link that passes it
 	crossingCost       = 0.6
 	driftCost          = 0.5 // of leaving the place that stress chose
 	stretchCost        = 1.0
