@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"slices"
+	"strings"
 )
 
 // MaxIncidences limits the summed sizes of a graph's edges.
@@ -38,6 +39,12 @@ func (b *Builder) Grow(edges, incidences int) {
 	b.ends = slices.Grow(b.ends, incidences)
 }
 
+// GrowVertices makes room for n vertices in all. It is only a hint.
+func (b *Builder) GrowVertices(n int) { b.vertices.grow(min(n, MaxIncidences)) }
+
+// NumIncidences sums the sizes of the edges so far.
+func (b *Builder) NumIncidences() int { return len(b.ends) }
+
 // Vertex returns the vertex of that name, adding it if it is new. Names are
 // compared in NFC.
 func (b *Builder) Vertex(name string) Vertex { return Vertex(b.vertices.intern(name)) }
@@ -50,7 +57,7 @@ func (b *Builder) SetDisplay(c Colour, hex string) {
 	if b.display == nil {
 		b.display = map[Colour]string{}
 	}
-	b.display[c] = hex
+	b.display[c] = strings.Clone(hex)
 }
 
 // SetLine sets the source line of the edges added from now on.
@@ -62,6 +69,10 @@ func (b *Builder) AddEdge(c Colour, weight Decimal, ends ...Vertex) error {
 		return errNoEnds
 	}
 	from := len(b.ends)
+	if len(ends) > cap(b.ends)-from || len(b.colour) == cap(b.colour) {
+		b.ends = reserve(b.ends, len(ends))
+		b.start, b.colour, b.line = reserve(b.start, 2), reserve(b.colour, 1), reserve(b.line, 1)
+	}
 	b.appendDistinct(ends)
 	if len(b.ends) > MaxIncidences {
 		b.ends = b.ends[:from]
@@ -92,7 +103,7 @@ func (b *Builder) appendDistinct(ends []Vertex) {
 		}
 		return
 	}
-	b.lastEdge = append(b.lastEdge, make([]int32, len(b.vertices.list)-len(b.lastEdge))...)
+	b.lastEdge = append(b.lastEdge, make([]int32, b.vertices.len()-len(b.lastEdge))...)
 	stamp := int32(len(b.colour) + 1)
 	for _, v := range ends {
 		if b.lastEdge[v] != stamp {
@@ -129,7 +140,7 @@ func (b *Builder) Pin(v Vertex, c Colour) bool {
 // [*WeightError]. The graph comes with it, for diagnosis, and in that graph the
 // edges at fault weigh 0.
 func (b *Builder) Build() (*Graph, error) {
-	n := len(b.vertices.list)
+	n := b.vertices.len()
 	g := &Graph{
 		vertices:    b.vertices,
 		colours:     b.colours,
@@ -142,8 +153,20 @@ func (b *Builder) Build() (*Graph, error) {
 		pins:        extend(b.pins, n),
 	}
 	err := g.scaleWeights(b.weight)
+	if err != nil || g.rounded >= 0 {
+		g.written = b.weight
+	}
 	*b = Builder{}
 	return g, err
+}
+
+// reserve makes room for n more elements by doubling. Left to itself, append
+// grows a long slice by a quarter, and so copies it five times over.
+func reserve[S ~[]E, E any](s S, n int) S {
+	if n <= cap(s)-len(s) {
+		return s
+	}
+	return slices.Grow(s, max(n, len(s)))
 }
 
 func extend(colouring Colouring, n int) Colouring {

@@ -34,7 +34,8 @@ type Graph struct {
 
 	scale   Scale
 	total   Weight
-	rounded Edge // the first edge whose weight lost digits, or -1
+	written []Decimal // nil when weight holds them all exactly
+	rounded Edge      // the first edge whose weight lost digits, or -1
 
 	annotations, pins Colouring
 
@@ -43,13 +44,13 @@ type Graph struct {
 }
 
 // NumVertices counts the vertices, those without an edge included.
-func (g *Graph) NumVertices() int { return len(g.vertices.list) }
+func (g *Graph) NumVertices() int { return g.vertices.len() }
 
 // NumEdges counts the edges, repeated ones separately.
 func (g *Graph) NumEdges() int { return len(g.colour) }
 
 // NumColours counts the named colours, those without an edge included.
-func (g *Graph) NumColours() int { return len(g.colours.list) }
+func (g *Graph) NumColours() int { return g.colours.len() }
 
 // NumIncidences sums the sizes of the edges.
 func (g *Graph) NumIncidences() int { return len(g.ends) }
@@ -71,6 +72,17 @@ func (g *Graph) Weight(e Edge) Weight {
 	return g.weight[e]
 }
 
+// WrittenWeight is the weight that e was given, before any rounding.
+func (g *Graph) WrittenWeight(e Edge) Decimal {
+	switch {
+	case g.weight == nil:
+		return Whole(1)
+	case g.written != nil:
+		return g.written[e]
+	}
+	return g.scale.Decimal(g.weight[e])
+}
+
 // Line is the line of the source that stated e, from 1, or 0 if none did.
 func (g *Graph) Line(e Edge) int { return int(g.line[e]) }
 
@@ -85,10 +97,10 @@ func (g *Graph) TotalWeight() Weight { return g.total }
 func (g *Graph) Rounded() (Edge, bool) { return g.rounded, g.rounded >= 0 }
 
 // VertexName is the name of v, in NFC.
-func (g *Graph) VertexName(v Vertex) string { return g.vertices.list[v] }
+func (g *Graph) VertexName(v Vertex) string { return g.vertices.name(int32(v)) }
 
 // ColourName is the name of c, in NFC.
-func (g *Graph) ColourName(c Colour) string { return g.colours.list[c] }
+func (g *Graph) ColourName(c Colour) string { return g.colours.name(int32(c)) }
 
 // FindVertex looks a vertex up by name.
 func (g *Graph) FindVertex(name string) (Vertex, bool) {

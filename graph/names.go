@@ -4,7 +4,9 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -12,7 +14,9 @@ import (
 // names numbers strings by first mention. Interning is much of the cost of
 // reading a file, so a short name is its own key and a hit touches one slot.
 type names struct {
-	list  []string
+	// text holds copies of the names end to end, so that they keep no source alive.
+	text  []byte
+	ends  []int
 	slots []nameSlot // open addressing, at most half full
 	shift uint8
 }
@@ -45,6 +49,18 @@ func nameKey(name string) uint64 {
 	return key
 }
 
+func (n *names) len() int { return len(n.ends) }
+
+// name may share text, whose bytes never change once written.
+func (n *names) name(id int32) string {
+	start := 0
+	if id > 0 {
+		start = n.ends[id-1]
+	}
+	name := n.text[start:n.ends[id]]
+	return unsafe.String(unsafe.SliceData(name), len(name))
+}
+
 func (n *names) home(key uint64) int {
 	high, low := bits.Mul64(key, nameSpread)
 	return int((high ^ low) * 0x9e3779b97f4a7c15 >> n.shift)
@@ -54,24 +70,26 @@ func (n *names) home(key uint64) int {
 func (n *names) slot(name string, key uint64) *nameSlot {
 	for i := n.home(key); ; i = (i + 1) & (len(n.slots) - 1) {
 		s := &n.slots[i]
-		if s.key == 0 || s.key == key && (key < hashedKey || n.list[s.id] == name) {
+		if s.key == 0 || s.key == key && (key < hashedKey || n.name(s.id) == name) {
 			return s
 		}
 	}
 }
 
 func (n *names) find(name string) (int32, bool) {
-	if len(n.list) == 0 {
+	if n.len() == 0 {
 		return 0, false
 	}
-	name = norm.NFC.String(name)
+	if !isASCII(name) {
+		name = norm.NFC.String(name)
+	}
 	s := n.slot(name, nameKey(name))
 	return s.id, s.key != 0
 }
 
 func (n *names) intern(name string) int32 {
-	if 2*len(n.list) >= len(n.slots) {
-		n.grow()
+	if 2*n.len() >= len(n.slots) {
+		n.grow(max(32, 2*n.len()))
 	}
 	key := nameKey(name)
 	s := n.slot(name, key)
@@ -86,14 +104,20 @@ func (n *names) intern(name string) int32 {
 			return s.id
 		}
 	}
-	*s = nameSlot{key, int32(len(n.list))}
-	n.list = append(n.list, name)
+	*s = nameSlot{key, int32(n.len())}
+	n.text = append(reserve(n.text, len(name)), name...)
+	n.ends = append(n.ends, len(n.text))
 	return s.id
 }
 
-func (n *names) grow() {
+// grow makes room for count names in all.
+func (n *names) grow(count int) {
+	if 2*count <= len(n.slots) {
+		return
+	}
 	old := n.slots
-	n.slots = make([]nameSlot, max(64, 2*len(old)))
+	n.slots = make([]nameSlot, 2<<bits.Len(uint(count-1)))
+	n.ends = slices.Grow(n.ends, count-n.len())
 	n.shift = uint8(bits.LeadingZeros64(uint64(len(n.slots) - 1)))
 	for _, s := range old {
 		if s.key == 0 {

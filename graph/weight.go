@@ -31,6 +31,12 @@ func (s Scale) Format(w Weight) string {
 	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
 }
 
+// Decimal is the number that w, which must not be negative, stands for.
+func (s Scale) Decimal(w Weight) Decimal {
+	unit := powersOfTen[s]
+	return Decimal{whole: min(uint64(w)/unit, weightLimit), fraction: uint64(w) % unit * powersOfTen[fractionPlaces-s]}
+}
+
 // Floor is the greatest weight that is at most d. Like [Scale.Ceil] it stops
 // at 2⁶², above any graph's total, so comparing with it is comparing with d.
 func (s Scale) Floor(d Decimal) Weight {

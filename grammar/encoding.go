@@ -1,0 +1,164 @@
+package grammar
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// An Encoding is a way to store a file's text.
+type Encoding uint8
+
+// The encodings. All but the first begin with a byte-order mark.
+const (
+	UTF8 Encoding = iota
+	UTF8BOM
+	UTF16LE
+	UTF16BE
+)
+
+const (
+	byteOrderMark = "\ufeff"
+	// brokenUnit stands for a UTF-16 unit that is no character. It is not
+	// valid UTF-8 either, so the parser finds both kinds of fault in one way.
+	brokenUnit = "\xed\xa0\x80"
+)
+
+// Decode returns the text of a file's bytes, without a byte-order mark. If they
+// are not all text, the error is an [*Error] at the first that is not, and the
+// text holds invalid UTF-8 or NUL there, which [Parse] reports line by line.
+func Decode(data []byte) (text string, enc Encoding, err error) {
+	text, enc = decodeInPlace(data)
+	if enc == UTF8 || enc == UTF8BOM {
+		text = strings.Clone(text)
+	}
+	if !isText(text) {
+		f := newFile(text)
+		err = f.Diagnose(Fault{Kind: BadEncoding, Line: f.LineAt(firstNonText(text))})
+	}
+	return text, enc, err
+}
+
+// decodeInPlace returns UTF-8 text without a copy, which would add a tenth to
+// the time and memory that reading takes.
+func decodeInPlace(data []byte) (string, Encoding) {
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")): // UTF-32
+	case bytes.HasPrefix(data, []byte("\xff\xfe")):
+		return decodeUTF16(data[2:], binary.LittleEndian), UTF16LE
+	case bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return decodeUTF16(data[2:], binary.BigEndian), UTF16BE
+	}
+	text, marked := strings.CutPrefix(unsafe.String(unsafe.SliceData(data), len(data)), byteOrderMark)
+	if marked {
+		return text, UTF8BOM
+	}
+	return text, UTF8
+}
+
+func decodeUTF16(data []byte, order binary.ByteOrder) string {
+	var text strings.Builder
+	text.Grow(len(data) / 2)
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) >= 4 {
+			if pair := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); pair != utf8.RuneError {
+				r, data = pair, data[2:]
+			}
+		}
+		if utf16.IsSurrogate(r) {
+			text.WriteString(brokenUnit)
+		} else {
+			text.WriteRune(r)
+		}
+	}
+	if len(data) > 0 {
+		text.WriteString(brokenUnit)
+	}
+	return text.String()
+}
+
+// Encode returns the bytes that store text, the byte-order mark included.
+func (enc Encoding) Encode(text string) []byte {
+	var order binary.AppendByteOrder
+	switch enc {
+	case UTF16LE:
+		order = binary.LittleEndian
+	case UTF16BE:
+		order = binary.BigEndian
+	case UTF8BOM:
+		return append([]byte(byteOrderMark), text...)
+	default:
+		return []byte(text)
+	}
+	data := order.AppendUint16(make([]byte, 0, 2+2*len(text)), 0xfeff)
+	var units [2]uint16
+	for _, r := range text {
+		for _, unit := range utf16.AppendRune(units[:0], r) {
+			data = order.AppendUint16(data, unit)
+		}
+	}
+	return data
+}
+
+func isText(s string) bool { return strings.IndexByte(s, 0) < 0 && utf8.ValidString(s) }
+
+// firstNonText is the offset of the first NUL or invalid byte, or len(s).
+func firstNonText(s string) int {
+	for i, r := range s {
+		if r == 0 || r == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// foreignEncoding names what the text is if it begins as no UTF-8 file does.
+// Such a file gets one fault, as all its lines are wrong for the one reason.
+func foreignEncoding(text string) string {
+	head := text[:min(len(text), 4)]
+	switch {
+	case strings.HasPrefix(head, "\x1f\x8b"):
+		return "gzip data"
+	case head == "PK\x03\x04":
+		return "a zip archive, such as a spreadsheet"
+	case len(head) < 4:
+		return ""
+	case head[2:] == "\x00\x00" || head[:2] == "\x00\x00":
+		return "UTF-32 or binary data"
+	case head[1] == 0 && head[3] == 0 || head[0] == 0 && head[2] == 0:
+		return "UTF-16 without a byte-order mark"
+	}
+	return ""
+}
+
+func (f *File) diagnoseEncoding(line int) *Error {
+	const help = "save the file as UTF-8"
+	if what := foreignEncoding(f.text); what != "" {
+		return &Error{Span: Span{0, min(1, f.LineSpan(1).End)}, Message: "this is not UTF-8 text; it looks like " + what, Help: help}
+	}
+	span := f.LineSpan(line)
+	at := span.Start + firstNonText(f.Slice(span))
+	e := &Error{Span: Span{at, at + 1}, Help: help}
+	switch c := f.text[at]; {
+	case c == 0:
+		e.Message = "a NUL byte is not text; the file may be UTF-16 without a byte-order mark, or binary"
+	case strings.HasPrefix(f.text[at:], brokenUnit):
+		e.Span.End = at + len(brokenUnit)
+		e.Message = "this is half of a UTF-16 character; the file may be cut short or damaged"
+		e.Help = "type the character again, and " + help
+	default:
+		e.Message = fmt.Sprintf("byte 0x%02X is not valid UTF-8; the file is probably Windows-1252 or Latin-1", c)
+		if r := charmap.Windows1252.DecodeByte(c); r != utf8.RuneError {
+			e.Message += fmt.Sprintf(", where it is %q", r)
+		}
+		e.Help = help + ", or convert it with `iconv -f windows-1252 -t utf-8`"
+	}
+	return e
+}

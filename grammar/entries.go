@@ -1,0 +1,178 @@
+package grammar
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// An entry records one thing, other than an edge, that a line says. Entries
+// hold no offsets in the file, so they outlive edits to other lines.
+type entry struct {
+	kind   entryKind
+	line   int32
+	index  int32 // of the name or edge within the line; for a display, its offset there
+	vertex graph.Vertex
+	colour graph.Colour
+}
+
+type entryKind uint8
+
+const (
+	annotationEntry entryKind = iota
+	pinEntry
+	vertexEntry
+	paletteEntry
+	displayEntry
+	expectEntry
+	allowEntry
+	directiveEntry
+	loopEntry
+	syntaxEntry
+	encodingEntry
+	overflowEntry
+)
+
+// A Mention is a statement's naming of a vertex, a colour or both.
+type Mention struct {
+	Line   int
+	Index  int // into the statement's Names
+	Vertex graph.Vertex
+	Colour graph.Colour
+}
+
+func (f *File) mentions(kind, or entryKind) iter.Seq[Mention] {
+	return func(yield func(Mention) bool) {
+		for _, e := range f.entries {
+			if (e.kind == kind || e.kind == or) && !yield(Mention{int(e.line), int(e.index), e.vertex, e.colour}) {
+				return
+			}
+		}
+	}
+}
+
+// Annotations yields the annotations and pins, in the order of the file.
+func (f *File) Annotations() iter.Seq[Mention] { return f.mentions(annotationEntry, pinEntry) }
+
+// Declarations yields the vertices of the vertex statements.
+func (f *File) Declarations() iter.Seq[Mention] { return f.mentions(vertexEntry, vertexEntry) }
+
+// Palette yields the colours of the colours statements.
+func (f *File) Palette() iter.Seq[Mention] { return f.mentions(paletteEntry, paletteEntry) }
+
+// Permits reports whether the file may use c: it is in the palette, or there is none.
+func (f *File) Permits(c graph.Colour) bool { return f.palette == nil || f.palette[c] }
+
+// Loops yields the edges that name a vertex twice.
+func (f *File) Loops() iter.Seq[graph.Edge] {
+	return func(yield func(graph.Edge) bool) {
+		for m := range f.mentions(loopEntry, loopEntry) {
+			if !yield(f.firstEdge(m.Line) + graph.Edge(m.Index)) {
+				return
+			}
+		}
+	}
+}
+
+// A Measure is what an [Expectation] is about.
+type Measure uint8
+
+// The measures.
+const (
+	Stable Measure = iota + 1
+	Unstable
+	Optimal
+)
+
+func measureOf(word string) Measure {
+	for m := Stable; m <= Optimal; m++ {
+		if isKeyword(word, m.String()) {
+			return m
+		}
+	}
+	return 0
+}
+
+// String is the measure's keyword.
+func (m Measure) String() string { return [...]string{"", "stable", "unstable", "optimal"}[m] }
+
+// An Expectation is an expect statement.
+type Expectation struct {
+	Line     int
+	Measure  Measure
+	Relation string // "<=", ">=" or "=="; "" for Optimal
+	Figure   graph.Decimal
+}
+
+// Expectations lists the expect statements.
+func (f *File) Expectations() []Expectation {
+	var list []Expectation
+	for m := range f.mentions(expectEntry, expectEntry) {
+		s := f.Statement(m.Line)
+		list = append(list, Expectation{m.Line, measureOf(f.Slice(s.Measure)), f.Slice(s.Relation), f.number(s.Number)})
+	}
+	return list
+}
+
+// number is the value of a number that the lexer accepted, or 1 for none.
+func (f *File) number(s Span) graph.Decimal {
+	if s.Empty() {
+		return graph.Whole(1)
+	}
+	d, _ := graph.ParseDecimal(f.Slice(s))
+	return d
+}
+
+// An Allowance is one rule named by an allow statement or a ccg:allow comment.
+type Allowance struct {
+	Line      int
+	Rule      Span
+	WholeFile bool // it is a statement; a comment speaks for its line
+}
+
+// Allowances lists the rules that the file asks to silence.
+func (f *File) Allowances() []Allowance {
+	var list []Allowance
+	for _, e := range f.entries {
+		if e.kind != allowEntry && e.kind != directiveEntry {
+			continue
+		}
+		s := f.Statement(int(e.line))
+		rules := s.Names
+		if e.kind == directiveEntry {
+			_, rules = directive(f.text, s.Comment)
+		}
+		for _, rule := range rules {
+			list = append(list, Allowance{int(e.line), rule, e.kind == allowEntry})
+		}
+	}
+	return list
+}
+
+const directiveWord = "ccg:allow"
+
+// directive finds "# ccg:allow RULE, …" in a comment. Other words may come
+// before its "#" and after its last rule.
+func directive(text string, comment Span) (keyword Span, rules []Span) {
+	text = text[:comment.End]
+	i := strings.LastIndex(text[comment.Start:], directiveWord)
+	if i < 0 {
+		return Span{}, nil
+	}
+	keyword = Span{comment.Start + i, comment.Start + i + len(directiveWord)}
+	before := strings.TrimSpace(text[comment.Start:keyword.Start])
+	if !strings.HasSuffix(before, "#") && !strings.HasSuffix(before, "//") || wordEnd(text, keyword.End-1) != keyword.End {
+		return Span{}, nil
+	}
+	for l := (lexer{text: text, pos: keyword.End}); ; {
+		rule := l.next()
+		if !rule.isName() {
+			return keyword, rules
+		}
+		rules = append(rules, rule.Span)
+		if l.next().kind != lexComma {
+			return keyword, rules
+		}
+	}
+}

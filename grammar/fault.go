@@ -1,0 +1,197 @@
+package grammar
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A FaultKind is a reason for a file to be invalid.
+type FaultKind uint8
+
+// The kinds of fault.
+const (
+	BadSyntax     FaultKind = iota // also a weight that cannot be held
+	BadEncoding                    // bytes that are not text
+	UnknownColour                  // a colour outside the palette
+	Contradiction                  // a second colour for a vertex
+)
+
+// A Fault marks a line that makes a file invalid. It is cheap, since every line
+// may have one; [File.Diagnose] puts it into words.
+type Fault struct {
+	Kind  FaultKind
+	cause cause
+	other int32 // the line of the annotation that it contradicts
+	Line  int
+}
+
+// A cause tells apart the faults of kind BadSyntax.
+type cause uint8
+
+const (
+	unparsed cause = iota
+	weightTooSmall
+	weightTooLarge
+	graphTooLarge
+)
+
+// An Error explains a [Fault].
+type Error struct {
+	Kind     FaultKind
+	Span     Span
+	Position Position // of the span's start
+	Message  string
+	Help     string // what to do about it
+	Related  []Related
+	Fixes    []Fix
+}
+
+// Error has the form "line:column: message".
+func (e *Error) Error() string {
+	return fmt.Sprintf("%d:%d: %s", e.Position.Line, e.Position.Column, e.Message)
+}
+
+// Faults lists the file's faults in order, at most one to a line. The slice
+// must not be changed.
+func (f *File) Faults() []Fault { return f.faults }
+
+// Err is nil for a valid file, and otherwise the [*Error] of its first fault.
+func (f *File) Err() error {
+	if len(f.faults) == 0 {
+		return nil
+	}
+	return f.Diagnose(f.faults[0])
+}
+
+// Diagnose explains one of the file's faults.
+func (f *File) Diagnose(fault Fault) *Error {
+	var e *Error
+	switch {
+	case fault.Kind == BadEncoding:
+		e = f.diagnoseEncoding(fault.Line)
+	case fault.Kind == UnknownColour:
+		colour := f.Statement(fault.Line).Colour
+		e = &Error{
+			Span:    colour,
+			Message: fmt.Sprintf("the colour %s is not in the palette", f.show(colour)),
+			Help:    "add it to a `colours` line, or use a colour that is there",
+		}
+	case fault.Kind == Contradiction:
+		e = f.diagnoseContradiction(fault.Line, int(fault.other))
+	case fault.cause == unparsed:
+		e = f.diagnoseSyntax(fault.Line)
+	default:
+		e = f.diagnoseSize(fault)
+	}
+	e.Kind, e.Position = fault.Kind, f.Position(e.Span.Start)
+	return e
+}
+
+func (f *File) diagnoseContradiction(line, earlier int) *Error {
+	s, first := f.Statement(line), f.Statement(earlier)
+	vertex := f.show(s.Names[0])
+	return &Error{
+		Span:    s.Span,
+		Message: fmt.Sprintf("%s is coloured %s here, but %s on line %d", vertex, f.show(s.Colour), f.show(first.Colour), earlier),
+		Help:    "a vertex has one colour; keep one of the two lines",
+		Related: []Related{{first.Span, fmt.Sprintf("%s is coloured %s here", vertex, f.show(first.Colour))}},
+	}
+}
+
+func (f *File) diagnoseSize(fault Fault) *Error {
+	s := f.Statement(fault.Line)
+	e := &Error{Span: cmp.Or(s.Number, s.Span)}
+	switch fault.cause {
+	case weightTooSmall:
+		e.Message = fmt.Sprintf("the weight %s would round to 0, as this file's weights keep %d decimal places", f.show(s.Number), f.graph.Scale())
+		e.Help = "write 0, or bring the smallest and largest weights closer together"
+	case weightTooLarge:
+		e.Message = "this weight takes the total to 2⁶² (about 4.6e18) or more"
+		e.Help = "divide all the weights by the same number"
+	default:
+		e.Span = Span{s.Span.Start, s.Names[0].End}
+		e.Message = "the graph is past the limit of " + graphLimit
+		e.Help = "split the file; nothing after this line was read"
+	}
+	return e
+}
+
+func (f *File) findFaults(weightErr error) {
+	for m := range f.Palette() {
+		if f.palette == nil {
+			f.palette = make([]bool, f.graph.NumColours())
+		}
+		f.palette[m.Colour] = true
+	}
+	f.findEntryFaults()
+	inOrder := len(f.faults)
+	if slices.Contains(f.palette, false) {
+		f.findEdgeFaults(Fault{Kind: UnknownColour}, func(e graph.Edge) bool { return !f.Permits(f.graph.Colour(e)) })
+	}
+	if bad, ok := errors.AsType[*graph.WeightError](weightErr); ok {
+		f.findWeightFaults(bad.TooSmall)
+	}
+	if len(f.faults) > inOrder {
+		slices.SortFunc(f.faults, func(a, b Fault) int {
+			return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.cause, a.cause))
+		})
+		f.faults = slices.CompactFunc(f.faults, func(a, b Fault) bool { return a.Line == b.Line })
+	}
+}
+
+func (f *File) findEntryFaults() {
+	var annotatedOn []int32
+	for _, e := range f.entries {
+		fault := Fault{Line: int(e.line)}
+		switch e.kind {
+		case syntaxEntry:
+		case overflowEntry:
+			fault.cause = graphTooLarge
+		case encodingEntry:
+			fault.Kind = BadEncoding
+		case annotationEntry, pinEntry:
+			if annotatedOn == nil {
+				annotatedOn = make([]int32, f.graph.NumVertices())
+			}
+			annotatedOn[e.vertex] = cmp.Or(annotatedOn[e.vertex], e.line)
+			switch {
+			case !f.Permits(e.colour):
+				fault.Kind = UnknownColour
+			case f.graph.Annotations()[e.vertex] != e.colour:
+				fault.Kind, fault.other = Contradiction, annotatedOn[e.vertex]
+			default:
+				continue
+			}
+		default:
+			continue
+		}
+		f.faults = append(f.faults, fault)
+	}
+}
+
+// findWeightFaults finds the edges that the graph left without their weight.
+// While the total is too large, the scale says nothing about the small ones.
+func (f *File) findWeightFaults(tooSmall bool) {
+	g, fault := f.graph, Fault{cause: weightTooLarge}
+	if tooSmall {
+		fault.cause = weightTooSmall
+	}
+	f.findEdgeFaults(fault, func(e graph.Edge) bool {
+		written := g.WrittenWeight(e)
+		const half = 5 // in tenths; anything more rounds up at every scale
+		return g.Weight(e) == 0 && written != graph.Decimal{} && (tooSmall || graph.Scale(1).Ceil(written) > half)
+	})
+}
+
+func (f *File) findEdgeFaults(fault Fault, wrong func(graph.Edge) bool) {
+	for e := range graph.Edge(f.graph.NumEdges()) {
+		if line := f.graph.Line(e); line != fault.Line && wrong(e) {
+			fault.Line = line
+			f.faults = append(f.faults, fault)
+		}
+	}
+}

@@ -1,0 +1,159 @@
+package grammar
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Format returns the file's text in the standard layout: no indentation or
+// semicolons, one space between tokens, keywords in lower case, the comments of
+// neighbouring statements aligned, and at most one blank line in a row.
+//
+// Order, names, numbers, comments and line ends stay as typed, and so does a
+// line that does not parse.
+func Format(f *File) string {
+	if foreignEncoding(f.text) != "" {
+		return f.text
+	}
+	p := printer{f: f}
+	p.out.Grow(len(f.text) + len(f.text)/16)
+	if strings.HasPrefix(f.text, byteOrderMark) {
+		p.out.WriteString(byteOrderMark)
+	}
+	allText := isText(f.text)
+	var s Statement
+	for line := 1; line <= f.NumLines(); line++ {
+		if span := f.LineSpan(line); tooLong(span) || !allText && !isText(f.Slice(span)) {
+			s.reset(Invalid)
+		} else {
+			parseQuickly(&s, f.text, span)
+		}
+		p.print(line, &s)
+	}
+	p.flushCommented()
+	return p.out.String()
+}
+
+type printer struct {
+	f    *File
+	out  strings.Builder
+	code []byte
+
+	lastEnd   string // of the last line printed
+	gap       bool   // a blank line is due
+	commented []commentedLine
+}
+
+// A commentedLine waits until the width of its neighbours is known.
+type commentedLine struct {
+	code, comment, end string
+	width              int
+}
+
+func (p *printer) print(line int, s *Statement) {
+	f := p.f
+	if s.Kind == Blank && s.Comment.Empty() {
+		p.flushCommented()
+		p.gap = p.lastEnd != ""
+		return
+	}
+	if p.gap {
+		p.out.WriteString(p.lastEnd)
+	}
+	p.gap, p.lastEnd = false, f.LineEnd(line)
+
+	p.code = p.code[:0]
+	switch s.Kind {
+	case Blank:
+		p.add("", s.Comment)
+	case Invalid:
+		span := f.LineSpan(line)
+		if line == 1 && strings.HasPrefix(f.text, byteOrderMark) {
+			span.Start += len(byteOrderMark)
+		}
+		p.add("", span)
+	default:
+		p.statement(s)
+		if !s.Comment.Empty() {
+			code := string(p.code)
+			p.commented = append(p.commented, commentedLine{code, f.Slice(s.Comment), p.lastEnd, displayWidth(code)})
+			return
+		}
+	}
+	p.flushCommented()
+	p.out.Write(p.code)
+	p.out.WriteString(p.lastEnd)
+}
+
+func (p *printer) add(before string, s Span) {
+	p.code = append(append(p.code, before...), p.f.Slice(s)...)
+}
+
+func (p *printer) addOptional(before string, s Span) {
+	if !s.Empty() {
+		p.add(before, s)
+	}
+}
+
+func (p *printer) statement(s *Statement) {
+	before, separator, after := "", ", ", " = "
+	switch s.Kind {
+	case Chain:
+		separator, after = " -- ", " : "
+	case Hyperedge:
+		before, after = "{", "} : "
+	case Annotation:
+	default:
+		keyword := p.f.text[s.Span.Start:wordEnd(p.f.text, s.Span.Start)]
+		p.code, before = append(p.code, strings.ToLower(keyword)...), " "
+	}
+	for i, name := range s.Names {
+		p.add(before, name)
+		if s.Kind == Palette {
+			p.addOptional(" = ", s.Displays[i])
+		}
+		before = separator
+	}
+	p.addOptional(after, s.Colour)
+	if s.Kind != Expect {
+		p.addOptional(" * ", s.Number)
+		return
+	}
+	p.code = append(append(p.code, ' '), strings.ToLower(p.f.Slice(s.Measure))...)
+	p.addOptional(" ", s.Relation)
+	p.addOptional(" ", s.Number)
+}
+
+func (p *printer) flushCommented() {
+	const widestAligned = 72 // one very long line must not push the others' comments out of sight
+	column := 0
+	for _, l := range p.commented {
+		if l.width <= widestAligned {
+			column = max(column, l.width)
+		}
+	}
+	for _, l := range p.commented {
+		for _, part := range [...]string{l.code, strings.Repeat(" ", 2+max(0, column-l.width)), l.comment, l.end} {
+			p.out.WriteString(part)
+		}
+	}
+	p.commented = p.commented[:0]
+}
+
+// displayWidth counts the columns that s takes in a fixed-width font.
+func displayWidth(s string) (columns int) {
+	for _, r := range s {
+		switch {
+		case r <= unicode.MaxASCII:
+			columns++
+		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		case width.LookupRune(r).Kind() == width.EastAsianWide, width.LookupRune(r).Kind() == width.EastAsianFullwidth:
+			columns += 2
+		default:
+			columns++
+		}
+	}
+	return columns
+}

@@ -1,0 +1,224 @@
+package grammar
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+type lexemeKind uint8
+
+const (
+	lexEnd lexemeKind = iota // the rest of the line: a comment, or nothing
+	lexWord
+	lexString
+	lexNumber
+	lexKeyword // only from [lexLine]
+	lexHex     // only from [lexLine]
+	lexDashes
+	lexColon
+	lexStar
+	lexEquals
+	lexComma
+	lexSemicolon
+	lexOpen
+	lexClose
+	lexRelation
+
+	// No statement holds any of these.
+	lexArrow    // what is typed for "--" or a relation
+	lexTouching // a word that a comment touches
+	lexBadString
+	lexBadNumber
+	lexStray
+)
+
+type lexeme struct {
+	kind lexemeKind
+	Span
+}
+
+func (l lexeme) isName() bool { return l.kind == lexWord || l.kind == lexString }
+
+// A lexer splits one line. It never fails: what fits no token is a lexeme too.
+type lexer struct {
+	text string // up to the end of the line
+	pos  int
+	// wantNumber is set after "*" and a relation, since 42 is a name elsewhere.
+	wantNumber bool
+}
+
+func newLexer(text string, line Span) lexer {
+	l := lexer{text: text[:line.End], pos: line.Start}
+	// Files that were joined end to end have a mark where each began.
+	if strings.HasPrefix(l.text[l.pos:], byteOrderMark) {
+		l.pos += len(byteOrderMark)
+	}
+	return l
+}
+
+func (l *lexer) next() lexeme {
+	text, start := l.text, l.pos
+	if start < len(text) && text[start] == ' ' {
+		start++
+	}
+	if start < len(text) && (text[start] <= ' ' || text[start] >= utf8.RuneSelf) {
+		start = skipSpace(text, start)
+	}
+	kind, end := lexEnd, len(text)
+	switch {
+	case start == len(text) || startsComment(text, start):
+	case l.wantNumber && text[start] != ';':
+		kind, end = scanNumber(text, start)
+	default:
+		kind, end = scan(text, start)
+	}
+	l.pos, l.wantNumber = end, kind == lexStar || kind == lexRelation
+	return lexeme{kind, Span{start, end}}
+}
+
+func skipSpace(text string, i int) int {
+	return len(text) - len(strings.TrimLeftFunc(text[i:], unicode.IsSpace))
+}
+
+func startsComment(text string, i int) bool {
+	return text[i] == '#' || text[i] == '/' && i+1 < len(text) && text[i+1] == '/'
+}
+
+var punctuation = [256]lexemeKind{
+	':': lexColon, '*': lexStar, ',': lexComma, ';': lexSemicolon, '{': lexOpen, '}': lexClose,
+}
+
+func scan(text string, start int) (lexemeKind, int) {
+	c := text[start]
+	if kind := punctuation[c]; kind != lexEnd {
+		return kind, start + 1
+	}
+	if c == '"' {
+		return scanString(text, start)
+	}
+	if strings.HasPrefix(text[start:], "-- ") {
+		return lexDashes, start + 2
+	}
+	switch end := wordEnd(text, start); {
+	case end == start:
+		return scanOperator(text, start)
+	case end < len(text) && startsComment(text, end):
+		return lexTouching, end
+	default:
+		return lexWord, end
+	}
+}
+
+const (
+	typographicDashes = "‐‑‒–—―−"
+	operatorRunes     = "-<>=→←↔⟶⇒≤≥" + typographicDashes
+)
+
+func scanOperator(text string, start int) (lexemeKind, int) {
+	end := len(text) - len(strings.TrimLeft(text[start:], operatorRunes))
+	switch text[start:end] {
+	case "--":
+		return lexDashes, end
+	case "=":
+		return lexEquals, end
+	case "<=", ">=", "==":
+		return lexRelation, end
+	case "":
+		_, size := utf8.DecodeRuneInString(text[start:])
+		return lexStray, start + size
+	}
+	return lexArrow, end
+}
+
+func scanString(text string, start int) (lexemeKind, int) {
+	kind := lexString
+	for i := start + 1; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '"':
+			return kind, i + 1
+		case c < ' ':
+			kind = lexBadString
+		case c == '\\':
+			_, size := escapeAt(text[i:])
+			if size == 0 {
+				kind = lexBadString
+			}
+			i += max(size-1, 0)
+		}
+	}
+	return lexBadString, len(text)
+}
+
+// scanNumber takes all that could be meant as a number, so that "2,5" is one fault.
+func scanNumber(text string, start int) (lexemeKind, int) {
+	end := len(text)
+	for i, r := range text[start:] {
+		if r == ';' || unicode.IsSpace(r) || startsComment(text, start+i) {
+			end = start + i
+			break
+		}
+	}
+	if _, err := graph.ParseDecimal(text[start:end]); err != nil || text[start] == '-' {
+		return lexBadNumber, end
+	}
+	return lexNumber, end
+}
+
+// lexLine appends the lexemes of a line, the last a lexEnd. It marks keywords
+// and hex colours, which only their places tell from names.
+func lexLine(lexemes []lexeme, text string, line Span) []lexeme {
+	l := newLexer(text, line)
+	for lexemes = append(lexemes, l.next()); lexemes[len(lexemes)-1].kind != lexEnd; {
+		lexemes = append(lexemes, l.next())
+	}
+	if len(lexemes) == 1 {
+		return lexemes
+	}
+	first, second := &lexemes[0], &lexemes[1]
+	switch leadingKeyword(text, *first, *second) {
+	case Blank:
+		return lexemes
+	case Expect:
+		if second.kind == lexWord && measureOf(text[second.Start:second.End]) != 0 {
+			second.kind = lexKeyword
+		}
+	case Palette:
+		for i, l := range lexemes[1:] {
+			if lexemes[i].kind == lexEquals && isHex(text[l.Start:l.End]) {
+				lexemes[i+1].kind = lexHex
+			}
+		}
+	}
+	first.kind = lexKeyword
+	return lexemes
+}
+
+var keywords = [...]struct {
+	word string
+	kind Kind
+}{
+	{"colours", Palette}, {"colors", Palette}, {"colour", Palette}, {"color", Palette},
+	{"vertex", Vertices}, {"pin", Pin}, {"expect", Expect}, {"allow", Allow},
+}
+
+// leadingKeyword is the kind of statement that a line's first word announces,
+// or Blank. Before "--" or "=" a keyword is an ordinary name.
+func leadingKeyword(text string, first, second lexeme) Kind {
+	if first.kind != lexWord || second.kind == lexDashes || second.kind == lexEquals {
+		return Blank
+	}
+	for _, k := range keywords {
+		if isKeyword(text[first.Start:first.End], k.word) {
+			return k.kind
+		}
+	}
+	return Blank
+}
+
+// isKeyword compares lengths first, so that only ASCII letters fold.
+func isKeyword(word, keyword string) bool {
+	return len(word) == len(keyword) && strings.EqualFold(word, keyword)
+}

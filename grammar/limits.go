@@ -1,0 +1,42 @@
+package grammar
+
+import "fmt"
+
+// Limits on a file, in bytes. See also graph.MaxIncidences.
+const (
+	MaxFileSize = 1 << 30
+	MaxLineSize = 16 << 20
+)
+
+const (
+	fileLimit  = "1 GiB for a file"
+	lineLimit  = "16 MiB for a line"
+	graphLimit = "50 million vertex–edge incidences"
+)
+
+// A LimitError refuses input that is too large.
+type LimitError struct {
+	Limit string // such as "16 MiB for a line"
+	Line  int    // where it was passed, or 0
+}
+
+func (e *LimitError) Error() string {
+	if e.Line == 0 {
+		return "the input is past the limit of " + e.Limit
+	}
+	return fmt.Sprintf("line %d is past the limit of %s", e.Line, e.Limit)
+}
+
+func (f *File) checkLineLengths() error {
+	if len(f.text) <= MaxLineSize {
+		return nil
+	}
+	for line := 1; line <= f.NumLines(); line++ {
+		if tooLong(f.LineSpan(line)) {
+			return &LimitError{Limit: lineLimit, Line: line}
+		}
+	}
+	return nil
+}
+
+func tooLong(line Span) bool { return line.End-line.Start > MaxLineSize }

@@ -1,0 +1,137 @@
+package grammar
+
+import (
+	"sort"
+	"sync"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A Kind says what a line holds.
+type Kind uint8
+
+// The kinds of line.
+const (
+	Blank      Kind = iota // nothing, or only a comment
+	Invalid                // text that does not parse
+	Chain                  // a -- b : red, or a longer chain
+	Hyperedge              // {a, b, c} : red
+	Annotation             // a = red
+	Pin                    // pin a = red
+	Vertices               // vertex a, b
+	Palette                // colours red = "#f00", blue
+	Expect                 // expect unstable <= 2
+	Allow                  // allow self-loop
+)
+
+// A Statement is the syntax of one line. Its slices must not be changed.
+type Statement struct {
+	Kind Kind
+	// Span covers the statement, but not a semicolon or comment after it.
+	Span Span
+	// Names are its vertices, or a palette's colours, or the rules allowed.
+	Names []Span
+	// Displays holds, for each name of a palette, its hex value or an empty span.
+	Displays []Span
+	// Colour is the colour of an edge or annotation.
+	Colour Span
+	// Measure and Relation are the second and third tokens of an expectation.
+	Measure, Relation Span
+	// Number is the weight of an edge or the figure of an expectation.
+	Number Span
+	// Comment is empty, at the line's end, if there is none.
+	Comment Span
+}
+
+// A line of this many bytes is parsed once and kept, as it may hold a million
+// edges that are each asked about.
+const longLineSize = 1024
+
+type longLine struct {
+	statement Statement
+	once      sync.Once
+	names     map[graph.Vertex]int32 // where a hyperedge first names each vertex
+}
+
+// Statement parses a line. Of an invalid one it gives only the kind.
+func (f *File) Statement(line int) Statement {
+	if span := f.LineSpan(line); span.End-span.Start >= longLineSize {
+		return f.longLine(line).statement
+	}
+	return f.parseLine(line)
+}
+
+func (f *File) parseLine(line int) Statement {
+	span := f.LineSpan(line)
+	if tooLong(span) || !isText(f.Slice(span)) {
+		return Statement{Kind: Invalid}
+	}
+	s := Statement{Names: make([]Span, 0, 2)}
+	parseQuickly(&s, f.text, span)
+	return s
+}
+
+func (f *File) longLine(line int) *longLine {
+	kept, ok := f.longLines.Load(line)
+	if !ok {
+		kept, _ = f.longLines.LoadOrStore(line, &longLine{statement: f.parseLine(line)})
+	}
+	return kept.(*longLine)
+}
+
+// Edges returns the edges that a line states: from first up to, but without, end.
+func (f *File) Edges(line int) (first, end graph.Edge) {
+	return f.firstEdge(line), f.firstEdge(line + 1)
+}
+
+// firstEdge is the first edge on or after a line.
+func (f *File) firstEdge(line int) graph.Edge {
+	g := f.graph
+	return graph.Edge(sort.Search(g.NumEdges(), func(e int) bool { return g.Line(graph.Edge(e)) >= line }))
+}
+
+// EdgeSpan covers an edge's statement, or its two names in a longer chain.
+func (f *File) EdgeSpan(e graph.Edge) Span {
+	line := f.graph.Line(e)
+	s := f.Statement(line)
+	if s.Kind == Hyperedge || len(s.Names) == 2 {
+		return s.Span
+	}
+	i := e - f.firstEdge(line)
+	return Span{s.Names[i].Start, s.Names[i+1].End}
+}
+
+// EndSpan is where e first names v, which must be one of its ends.
+func (f *File) EndSpan(e graph.Edge, v graph.Vertex) Span {
+	line := f.graph.Line(e)
+	s := f.Statement(line)
+	if s.Kind == Chain {
+		i := e - f.firstEdge(line)
+		if f.graph.Ends(e)[0] != v {
+			i++
+		}
+		return s.Names[i]
+	}
+	if s.Span.End-s.Span.Start >= longLineSize {
+		return s.Names[f.nameIndex(line)[v]]
+	}
+	for _, name := range s.Names {
+		if f.Name(name) == f.graph.VertexName(v) {
+			return name
+		}
+	}
+	return s.Span
+}
+
+func (f *File) nameIndex(line int) map[graph.Vertex]int32 {
+	long := f.longLine(line)
+	long.once.Do(func() {
+		names := long.statement.Names
+		long.names = make(map[graph.Vertex]int32, len(names))
+		for i := len(names) - 1; i >= 0; i-- {
+			v, _ := f.graph.FindVertex(unquote(f.Slice(names[i])))
+			long.names[v] = int32(i)
+		}
+	})
+	return long.names
+}

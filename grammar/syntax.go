@@ -1,0 +1,201 @@
+package grammar
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	plexer "github.com/alecthomas/participle/v2/lexer"
+)
+
+// These types are the grammar: they define the language, and their names are
+// those of its productions. One token always settles which way to go, so the
+// parser stops at exactly the first token that no valid line could have there.
+type (
+	line struct {
+		Statement *statement `parser:"( @@ ';'? )?"`
+	}
+	statement struct {
+		Palette     *palette     `parser:"  @@"`
+		Vertices    *vertices    `parser:"| @@"`
+		Pin         *pin         `parser:"| @@"`
+		Expectation *expectation `parser:"| @@"`
+		Allowance   *allowance   `parser:"| @@"`
+		Hyperedge   *hyperedge   `parser:"| @@"`
+		Subject     *name        `parser:"| @@"`
+		Chain       *chain       `parser:"  ( @@"`
+		Annotation  *annotation  `parser:"  | @@ )"`
+	}
+	chain struct {
+		Names []name `parser:"( '--' @@ )+"`
+		Label label  `parser:"@@"`
+	}
+	hyperedge struct {
+		Names []name `parser:"'{' @@ ( ',' @@ )* '}'"`
+		Label label  `parser:"@@"`
+	}
+	label struct {
+		Colour name         `parser:"':' @@"`
+		Weight plexer.Token `parser:"( '*' @Number )?"`
+	}
+	annotation struct {
+		Colour name `parser:"'=' @@"`
+	}
+	pin struct {
+		Vertex     name       `parser:"'pin':Keyword @@"`
+		Annotation annotation `parser:"@@"`
+	}
+	vertices struct {
+		Names []name `parser:"'vertex':Keyword @@ ( ',' @@ )*"`
+	}
+	palette struct {
+		Swatches []swatch `parser:"( 'colours':Keyword | 'colors':Keyword | 'colour':Keyword | 'color':Keyword ) @@ ( ',' @@ )*"`
+	}
+	swatch struct {
+		Colour  name         `parser:"@@"`
+		Display plexer.Token `parser:"( '=' @Hex )?"`
+	}
+	expectation struct {
+		Optimal  plexer.Token `parser:"'expect':Keyword ( @'optimal':Keyword"`
+		Measure  plexer.Token `parser:"| @( 'stable':Keyword | 'unstable':Keyword )"`
+		Relation plexer.Token `parser:"  @( '<=' | '>=' | '==' )"`
+		Figure   plexer.Token `parser:"  @Number )"`
+	}
+	allowance struct {
+		Rules []name `parser:"'allow':Keyword @@ ( ',' @@ )*"`
+	}
+	name struct {
+		Token plexer.Token `parser:"@( Word | String )"`
+	}
+)
+
+var lineParser = sync.OnceValue(func() *participle.Parser[line] {
+	return participle.MustBuild[line](participle.Lexer(symbols{}), participle.UseLookahead(0))
+})
+
+// EBNF is the grammar of one line, without its comment.
+func EBNF() string { return lineParser().String() }
+
+// symbols tells participle the kinds of token. They come from [lexLine].
+type symbols struct{}
+
+func (symbols) Symbols() map[string]plexer.TokenType {
+	return map[string]plexer.TokenType{
+		"EOF":     plexer.EOF,
+		"Word":    plexer.TokenType(lexWord),
+		"String":  plexer.TokenType(lexString),
+		"Number":  plexer.TokenType(lexNumber),
+		"Keyword": plexer.TokenType(lexKeyword),
+		"Hex":     plexer.TokenType(lexHex),
+	}
+}
+
+func (symbols) Lex(string, io.Reader) (plexer.Lexer, error) { return nil, errors.ErrUnsupported }
+
+// A feed hands lexemes to participle.
+type feed struct {
+	text    string
+	lexemes []lexeme
+}
+
+func (f *feed) Next() (plexer.Token, error) {
+	l := f.lexemes[0]
+	f.lexemes = f.lexemes[1:]
+	token := plexer.Token{Type: plexer.TokenType(l.kind), Value: f.text[l.Start:l.End], Pos: plexer.Position{Offset: l.Start}}
+	switch l.kind {
+	case lexEnd:
+		return plexer.EOFToken(token.Pos), nil
+	case lexKeyword:
+		token.Value = strings.ToLower(token.Value)
+	case lexBadNumber:
+		token.Value = "" // or "* --" would match the literal
+	}
+	return token, nil
+}
+
+// runGrammar returns the tree of a line, or else the offset at which it goes wrong.
+func runGrammar(text string, lexemes []lexeme) (tree *line, wrongAt int) {
+	tokens, _ := plexer.Upgrade(&feed{text, lexemes}) // a feed never fails
+	tree, err := lineParser().ParseFromLexer(tokens)
+	if err == nil {
+		return tree, 0
+	}
+	if located, ok := errors.AsType[participle.Error](err); ok {
+		return nil, located.Position().Offset
+	}
+	return nil, lexemes[0].Start
+}
+
+// parseByGrammar parses a line into s, whose slices it reuses.
+func parseByGrammar(s *Statement, text string, span Span) {
+	lexemes := lexLine(nil, text, span)
+	tree, _ := runGrammar(text, lexemes)
+	s.reset(Invalid)
+	if tree == nil {
+		return
+	}
+	last := len(lexemes) - 1
+	s.Kind, s.Comment = Blank, lexemes[last].Span
+	if tree.Statement == nil {
+		return
+	}
+	if lexemes[last-1].kind == lexSemicolon {
+		last--
+	}
+	s.Span = Span{lexemes[0].Start, lexemes[last-1].End}
+	s.fill(tree.Statement)
+}
+
+func (s *Statement) reset(kind Kind) {
+	*s = Statement{Kind: kind, Names: s.Names[:0], Displays: s.Displays[:0]}
+}
+
+func (s *Statement) fill(tree *statement) {
+	if tree.Subject != nil {
+		s.addNames(*tree.Subject)
+	}
+	switch {
+	case tree.Chain != nil:
+		s.fillEdge(Chain, tree.Chain.Names, tree.Chain.Label)
+	case tree.Hyperedge != nil:
+		s.fillEdge(Hyperedge, tree.Hyperedge.Names, tree.Hyperedge.Label)
+	case tree.Annotation != nil:
+		s.Kind, s.Colour = Annotation, spanOf(tree.Annotation.Colour.Token)
+	case tree.Pin != nil:
+		s.Kind, s.Colour = Pin, spanOf(tree.Pin.Annotation.Colour.Token)
+		s.addNames(tree.Pin.Vertex)
+	case tree.Vertices != nil:
+		s.Kind = Vertices
+		s.addNames(tree.Vertices.Names...)
+	case tree.Allowance != nil:
+		s.Kind = Allow
+		s.addNames(tree.Allowance.Rules...)
+	case tree.Palette != nil:
+		s.Kind = Palette
+		for _, swatch := range tree.Palette.Swatches {
+			s.addNames(swatch.Colour)
+			s.Displays = append(s.Displays, spanOf(swatch.Display))
+		}
+	default:
+		x := tree.Expectation
+		s.Kind, s.Measure, s.Relation, s.Number = Expect, spanOf(x.Measure), spanOf(x.Relation), spanOf(x.Figure)
+		if s.Measure.Empty() {
+			s.Measure = spanOf(x.Optimal)
+		}
+	}
+}
+
+func (s *Statement) fillEdge(kind Kind, names []name, l label) {
+	s.Kind, s.Colour, s.Number = kind, spanOf(l.Colour.Token), spanOf(l.Weight)
+	s.addNames(names...)
+}
+
+func (s *Statement) addNames(names ...name) {
+	for _, n := range names {
+		s.Names = append(s.Names, spanOf(n.Token))
+	}
+}
+
+func spanOf(t plexer.Token) Span { return Span{t.Pos.Offset, t.Pos.Offset + len(t.Value)} }

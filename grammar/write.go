@@ -1,0 +1,154 @@
+package grammar
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// WriteGraph writes g as a formatted .ccg file in UTF-8, an edge to a line and in
+// order. It declares a palette if a colour has a display value or is not used.
+func WriteGraph(w io.Writer, g *graph.Graph) error {
+	out := graphWriter{w: bufio.NewWriterSize(w, 64<<10), g: g, vertices: make([]string, g.NumVertices())}
+	for v := range out.vertices {
+		out.vertices[v] = Quote(g.VertexName(graph.Vertex(v)))
+	}
+	for c := range graph.Colour(g.NumColours()) {
+		out.colours = append(out.colours, Quote(g.ColourName(c)))
+	}
+	for _, section := range []func(){out.palette, out.edges, out.loneVertices, out.annotations} {
+		section()
+		out.gap = out.started
+	}
+	if out.err != nil {
+		return out.err
+	}
+	return out.w.Flush()
+}
+
+type graphWriter struct {
+	w                 *bufio.Writer
+	g                 *graph.Graph
+	vertices, colours []string // as spelled
+
+	line         []byte
+	started, gap bool
+	err          error
+}
+
+func (o *graphWriter) add(parts ...string) {
+	for _, part := range parts {
+		o.line = append(o.line, part...)
+	}
+}
+
+func (o *graphWriter) endLine() {
+	if o.err == nil && len(o.line) > MaxLineSize {
+		o.err = &LimitError{Limit: lineLimit}
+	}
+	if o.err == nil && o.gap {
+		o.err = o.w.WriteByte('\n')
+	}
+	if o.err == nil {
+		_, o.err = o.w.Write(append(o.line, '\n'))
+	}
+	o.line, o.started, o.gap = o.line[:0], true, false
+}
+
+// list writes as many statements as it takes to keep their lines short.
+func (o *graphWriter) list(keyword string, items []string) {
+	const width = 100
+	for i, item := range items {
+		if len(o.line) == 0 {
+			o.add(keyword, " ", item)
+		} else {
+			o.add(", ", item)
+		}
+		if i+1 == len(items) || len(o.line)+len(", ")+len(items[i+1]) > width {
+			o.endLine()
+		}
+	}
+}
+
+func (o *graphWriter) palette() {
+	g := o.g
+	used := make([]bool, g.NumColours())
+	for e := range graph.Edge(g.NumEdges()) {
+		used[g.Colour(e)] = true
+	}
+	for _, c := range g.Annotations() {
+		if c != graph.NoColour {
+			used[c] = true
+		}
+	}
+	needed := slices.Contains(used, false)
+	entries := slices.Clone(o.colours)
+	for c := range entries {
+		display := g.Display(graph.Colour(c))
+		if display == "" {
+			continue
+		}
+		if !isHex(Quote(display)) {
+			o.err = fmt.Errorf("the display value %q of the colour %s is not a hex colour such as #e4572e", display, entries[c])
+		}
+		entries[c] += " = " + Quote(display)
+		needed = true
+	}
+	if needed {
+		o.list("colours", entries)
+	}
+}
+
+func (o *graphWriter) edges() {
+	g := o.g
+	one := g.Scale().Floor(graph.Whole(1))
+	for e := graph.Edge(0); int(e) < g.NumEdges() && o.err == nil; e++ {
+		if ends := g.Ends(e); len(ends) == 2 {
+			o.add(o.vertices[ends[0]], " -- ", o.vertices[ends[1]])
+		} else {
+			separator := "{"
+			for _, v := range ends {
+				o.add(separator, o.vertices[v])
+				separator = ", "
+			}
+			o.add("}")
+		}
+		o.add(" : ", o.colours[g.Colour(e)])
+		if w := g.Weight(e); w != one {
+			o.add(" * ", g.Scale().Format(w))
+		}
+		o.endLine()
+	}
+}
+
+func (o *graphWriter) loneVertices() {
+	onEdge := make([]bool, len(o.vertices))
+	for e := range graph.Edge(o.g.NumEdges()) {
+		for _, v := range o.g.Ends(e) {
+			onEdge[v] = true
+		}
+	}
+	var lone []string
+	for v, name := range o.vertices {
+		if !onEdge[v] {
+			lone = append(lone, name)
+		}
+	}
+	o.list("vertex", lone)
+}
+
+func (o *graphWriter) annotations() {
+	for v, c := range o.g.Annotations() {
+		if c == graph.NoColour {
+			continue
+		}
+		if o.g.Pins()[v] != graph.NoColour {
+			o.add("pin ")
+		}
+		o.add(o.vertices[v], " = ", o.colours[c])
+		o.endLine()
+	}
+}
