@@ -1,0 +1,35 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format"
+)
+
+// inputFlags are taken by every command that reads a graph in any format.
+type inputFlags struct{ options format.Options }
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.options.From, "from", "",
+		"the input's `FORMAT`: "+strings.Join(format.Readable(), ", ")+" (default: by name and content)")
+	flags.StringVar(&f.options.Encoding, "encoding", "",
+		"the input's `ENCODING`, such as windows-1251 or shift_jis (default: by content)")
+	flags.StringVar(&f.options.Columns, "columns", "",
+		"the `ROLES` of the columns, in order (colour,source,target,_,weight) or by name (colour=line)")
+	choiceFlag(cmd, &f.options.Decimal, "decimal", "the decimal `MARK` of a table's weights, if in doubt", "point", "comma")
+	completeFlag(cmd, "from", format.Readable())
+	completeFlag(cmd, "encoding", []string{"utf-8", "utf-16le", "windows-1250", "windows-1251", "windows-1252", "gbk", "shift_jis", "euc-kr"})
+	completeFlag(cmd, "columns", []string{"source,target,colour", "source,target,colour,weight", "colour,source,target,weight"})
+}
+
+// read reads the graph at path, or on stdin for "-", and prints what was guessed.
+func (f *inputFlags) read(cmd *cobra.Command, path string) (*graph.Graph, error) {
+	opts := f.options
+	opts.Stdin = cmd.InOrStdin()
+	opts.Note = func(message string) { printNote(cmd, message) }
+	return format.Read(path, opts)
+}

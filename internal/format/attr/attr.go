@@ -1,0 +1,154 @@
+// Package attr gives meaning to the attributes of vertices and edges, in the
+// same way for every format that has them.
+//
+// An edge has "colour" and "weight", a vertex "colour" and "pinned", and the
+// graph "palette" and "escapes". Other tools' names stand in for "colour".
+package attr
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ccg-lang/ccg/internal/format/source"
+)
+
+// A candidate is the likeliest colour among some attributes.
+type candidate struct {
+	value string
+	rank  int // as in source.ColourRank; 0 if there is none
+}
+
+func (c *candidate) offer(other candidate) {
+	if other.rank >= c.rank {
+		*c = other
+	}
+}
+
+// An Edge holds what matters of an edge's attributes. The zero value has none.
+type Edge struct {
+	colour candidate
+	weight string
+}
+
+// Over returns e's attributes laid over the defaults.
+func (e Edge) Over(defaults Edge) Edge {
+	defaults.colour.offer(e.colour)
+	if e.weight != "" {
+		defaults.weight = e.weight
+	}
+	return defaults
+}
+
+// A Vertex holds what matters of a vertex's attributes. The zero value has none.
+type Vertex struct {
+	colour        candidate
+	label, pinned string
+}
+
+// Over returns v's attributes laid over the defaults.
+func (v Vertex) Over(defaults Vertex) Vertex {
+	defaults.colour.offer(v.colour)
+	if v.label != "" {
+		defaults.label = v.label
+	}
+	if v.pinned != "" {
+		defaults.pinned = v.pinned
+	}
+	return defaults
+}
+
+// An attribute is what a name means, worked out once.
+type attribute struct {
+	name, folded string
+	rank         int
+	weight       bool
+	seen         bool // with a value
+}
+
+// attributes lists the names met on vertices, or on edges.
+type attributes struct {
+	byName map[string]*attribute
+	list   []*attribute
+}
+
+func (a *attributes) find(name string, columns source.Columns) *attribute {
+	if known, ok := a.byName[name]; ok {
+		return known
+	}
+	found := &attribute{name: name, folded: source.Fold(name)}
+	found.rank, found.weight = source.ColourRank(found.folded), source.IsWeight(found.folded)
+	if wanted := columns.Names[source.Weight]; wanted != "" {
+		found.weight = source.SameName(name, wanted)
+	}
+	if wanted := columns.Names[source.Colour]; source.SameName(name, wanted) {
+		found.rank, found.weight = source.RankColour, false
+	} else if wanted != "" {
+		found.rank = 0
+	}
+	if a.byName == nil {
+		a.byName = map[string]*attribute{}
+	}
+	a.byName[name], a.list = found, append(a.list, found)
+	return found
+}
+
+// names lists the attributes that had a value and pass the test.
+func (a *attributes) names(test func(*attribute) bool) (names []string) {
+	for _, found := range a.list {
+		if found.seen && test(found) {
+			names = append(names, found.name)
+		}
+	}
+	return names
+}
+
+// isDrawing reports whether an attribute only styles or numbers its owner, so
+// that its loss needs no note.
+func (a *attribute) isDrawing() bool {
+	return strings.HasPrefix(a.folded, "font") || slices.Contains([]string{
+		"id", "key", "index", "edgeid", "stroke", "style", "shape", "penwidth", "fillcolor",
+		"r", "g", "b", "x", "y", "size", "pos", "lp", "width", "height",
+	}, a.folded)
+}
+
+// SetEdge records one attribute of an edge.
+func (d *Document) SetEdge(e *Edge, name, value string) {
+	a := d.edgeAttributes.find(name, d.src.Columns)
+	if directed, ok := source.Direction(value); ok && a.rank == source.RankType {
+		d.Directed = d.Directed || directed
+		return
+	}
+	if !d.counts(a, value) {
+		return
+	}
+	if a.weight {
+		e.weight = value
+	} else if a.rank > 0 {
+		e.colour.offer(candidate{value, a.rank})
+	}
+}
+
+// SetVertex records one attribute of a vertex.
+func (d *Document) SetVertex(v *Vertex, name, value string) {
+	a := d.vertexAttributes.find(name, source.Columns{})
+	if !d.counts(a, value) {
+		return
+	}
+	switch {
+	case a.rank >= source.RankColor:
+		v.colour.offer(candidate{value, a.rank})
+	case a.folded == "fillcolor":
+		v.colour.offer(candidate{value, source.RankStroke})
+	case a.folded == "pinned":
+		v.pinned = value
+	case a.folded == "name" || a.folded == "label" && v.label == "":
+		v.label = value
+	}
+}
+
+// counts reports whether value is one, and not how a tool writes its absence.
+func (d *Document) counts(a *attribute, value string) bool {
+	ok := value != "" || d.KeepsEmpty && a.rank == source.RankColour
+	a.seen = a.seen || ok
+	return ok
+}

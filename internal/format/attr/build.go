@@ -1,0 +1,187 @@
+package attr
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format/source"
+)
+
+// Graph builds the graph, and notes what was guessed and what was ignored.
+func (d *Document) Graph() (*graph.Graph, error) {
+	var b graph.Builder
+	b.Grow(d.edges.len, len(d.ends))
+	for _, entry := range d.palette {
+		if c := b.Colour(entry.name); entry.display != "" {
+			b.SetDisplay(c, entry.display)
+		}
+	}
+	labelled := d.namedByLabels()
+	if err := d.addVertices(&b, labelled); err != nil {
+		return nil, err
+	}
+	rank := d.colourRank()
+	if err := d.addEdges(&b, rank); err != nil {
+		return nil, err
+	}
+	if err := d.annotate(&b); err != nil {
+		return nil, err
+	}
+	d.note(rank, labelled)
+	return d.src.Build(&b)
+}
+
+// namedByLabels reports whether the ids are a tool's own, as are the n0, n1, …
+// of yEd and igraph, while each vertex has a label that no other has.
+func (d *Document) namedByLabels() bool {
+	var labels graph.Builder
+	for i := range d.vertices.len {
+		v := d.vertices.at(i)
+		generated := d.Numbered || strings.HasPrefix(v.id, "n") && strings.Trim(v.id, "n:0123456789") == "" && len(v.id) > 1
+		if !generated || v.attrs == nil || v.attrs.label == "" || int(labels.Vertex(v.attrs.label)) != i {
+			return false
+		}
+	}
+	return d.vertices.len > 0
+}
+
+// addVertices gives each vertex the number that it has in the document.
+func (d *Document) addVertices(b *graph.Builder, labelled bool) error {
+	for i := range d.vertices.len {
+		name := d.text(d.vertices.at(i).id)
+		if labelled {
+			name = d.vertices.at(i).attrs.label
+		}
+		if int(b.Vertex(name)) != i {
+			return fmt.Errorf("two vertices are named %s once their escapes are read", source.Quote(name))
+		}
+	}
+	return nil
+}
+
+// colourRank is the rank that an edge's attribute needs to be its colour: the
+// best in the file, with the two spellings as one.
+func (d *Document) colourRank() int {
+	rank := source.RankStroke
+	for i := range d.edges.len {
+		rank = max(rank, d.edges.at(i).colour.rank)
+	}
+	return min(rank, source.RankColor)
+}
+
+func (d *Document) addEdges(b *graph.Builder, rank int) error {
+	if name := d.src.Columns.Names[source.Weight]; name != "" && d.edgeAttributes.names(func(a *attribute) bool { return a.weight }) == nil {
+		return fmt.Errorf("no edge has the attribute %s, which --columns names as the weight", source.Quote(name))
+	}
+	var ends []graph.Vertex
+	rest := d.ends
+	for i := range d.edges.len {
+		e := d.edges.at(i)
+		if e.colour.rank < rank {
+			return d.noColour(int(e.line), rank)
+		}
+		weight := graph.Whole(1)
+		if e.weight != "" {
+			var err error
+			if weight, err = source.ParseWeight(int(e.line), strings.TrimSpace(e.weight)); err != nil {
+				return err
+			}
+		}
+		ends = ends[:0]
+		for _, v := range rest[:e.size] {
+			ends = append(ends, graph.Vertex(v))
+		}
+		rest = rest[e.size:]
+		if err := source.AddEdge(b, int(e.line), b.Colour(d.text(e.colour.value)), weight, ends...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *Document) noColour(line, rank int) error {
+	chosen := d.edgeAttributes.names(func(a *attribute) bool { return a.rank >= rank })
+	others := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight })
+	message := `the edge has no colour: give it a "colour" attribute`
+	if chosen != nil {
+		message = fmt.Sprintf("the edge has no colour: it lacks the attribute %s", source.Quote(chosen[0]))
+	}
+	if others != nil {
+		message += fmt.Sprintf(", or pick one of %s with --columns colour=NAME", source.QuoteAll(others))
+	}
+	return source.Errorf(line, "%s", message)
+}
+
+// annotate takes "colour" at its word. "color" and "fillcolor" are as often mere
+// paint, so they count only if the vertex is pinned or an edge has that colour.
+func (d *Document) annotate(b *graph.Builder) error {
+	var taken, painted source.Tally
+	var edgeColours map[string]bool
+	for i := range d.vertices.len {
+		v := d.vertices.at(i)
+		if v.attrs == nil {
+			continue
+		}
+		pinned, err := source.ParseFlag(v.line, v.attrs.pinned)
+		if err != nil {
+			return err
+		}
+		colour := v.attrs.colour
+		switch {
+		case colour.rank == 0 && pinned:
+			return source.Errorf(v.line, "the vertex %s is pinned, but has no colour", source.Quote(v.id))
+		case colour.rank == 0:
+			continue
+		case colour.rank < source.RankColour && !pinned:
+			if edgeColours == nil {
+				edgeColours = d.edgeColours()
+			}
+			if !edgeColours[colour.value] {
+				painted.Add(v.line)
+				continue
+			}
+			taken.Add(v.line)
+		}
+		c := b.Colour(d.text(colour.value))
+		if b.Annotate(graph.Vertex(i), c); pinned {
+			b.Pin(graph.Vertex(i), c)
+		}
+	}
+	d.src.NoteTally(taken, "took the color of %s as an annotation", "vertex")
+	d.src.NoteTally(painted, "ignored the color of %s, as no edge has it", "vertex")
+	return nil
+}
+
+func (d *Document) edgeColours() map[string]bool {
+	colours := map[string]bool{}
+	for i := range d.edges.len {
+		colours[d.edges.at(i).colour.value] = true
+	}
+	return colours
+}
+
+func (d *Document) note(rank int, labelled bool) {
+	if d.Directed {
+		d.src.NoteDirected()
+	}
+	if labelled {
+		d.src.Note("named the vertices by their labels, not their ids")
+	}
+	if guessed := d.edgeAttributes.names(func(a *attribute) bool { return a.rank == rank }); guessed != nil && rank < source.RankColor {
+		d.src.Notef("took the edge attribute %s as the colour; --columns colour=NAME picks another", source.QuoteAll(guessed))
+	}
+	if ignored := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight && !a.isDrawing() }); ignored != nil {
+		d.src.Notef("ignored %s: %s", source.Count(len(ignored), "edge attribute"), source.QuoteAll(ignored))
+	}
+	read := []string{"pinned"}
+	if labelled {
+		read = append(read, "name", "label")
+	}
+	if ignored := d.vertexAttributes.names(func(a *attribute) bool {
+		return a.rank < source.RankColor && !slices.Contains(read, a.folded) && !a.isDrawing()
+	}); ignored != nil {
+		d.src.Notef("ignored %s: %s", source.Count(len(ignored), "vertex attribute"), source.QuoteAll(ignored))
+	}
+}

@@ -1,0 +1,158 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/ccg-lang/ccg/internal/format/source"
+)
+
+const byteOrderMark = "\ufeff"
+
+// A charset is an encoding with the name that messages give it.
+type charset struct {
+	name string
+	encoding.Encoding
+}
+
+// findCharset knows the names that browsers do, and the usual ones that they lack.
+func findCharset(name string) (charset, error) {
+	label := strings.ReplaceAll(strings.ToLower(name), "_", "-")
+	if alias, ok := map[string]string{
+		"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
+		"latin-1": "latin1", "macroman": "macintosh", "mac-roman": "macintosh", "utf-8-sig": "utf-8", "utf16": "utf-16",
+	}[label]; ok {
+		label = alias
+	}
+	if found, ok := map[string]encoding.Encoding{"cp437": charmap.CodePage437, "cp850": charmap.CodePage850}[label]; ok {
+		return charset{name, found}, nil
+	}
+	found, err := htmlindex.Get(label)
+	if err != nil || found == encoding.Replacement {
+		return charset{}, fmt.Errorf("unknown encoding %s: try one such as utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis", source.Quote(name))
+	}
+	return charset{name, found}, nil
+}
+
+// markedCharset returns the encoding that a byte-order mark gives, or else the
+// zero bytes of UTF-16 betray.
+func markedCharset(data []byte) (charset, bool) {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	zeros := func(i int) bool { return len(data) > 3 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
+	switch {
+	case starts(byteOrderMark):
+		return charset{"UTF-8", unicode.UTF8}, true
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return charset{"UTF-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)}, true
+	case starts("\xff\xfe"), zeros(1):
+		return charset{"UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}, true
+	case starts("\xfe\xff"), zeros(0):
+		return charset{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}, true
+	}
+	return charset{}, false
+}
+
+// decode turns data into text. The encoding is the one that data marks, or else
+// the one chosen, or else UTF-8, or else the one that an XML declaration names,
+// or else Windows-1252 if the text looks Western.
+func decode(data []byte, chosen *charset, note func(string)) (string, error) {
+	if marked, ok := markedCharset(data); ok {
+		return marked.decode(data)
+	}
+	if chosen != nil {
+		return chosen.decode(data)
+	}
+	if utf8.Valid(data) {
+		return string(data), nil
+	}
+	if declared, ok := declaredCharset(data); ok {
+		return declared.decode(data)
+	}
+	first := firstInvalid(data)
+	if !looksWestern(data) {
+		return "", source.Errorf(lineAt(data, first), "the byte 0x%02X is not UTF-8, and the encoding cannot be guessed; "+
+			"save the file as UTF-8, or name its encoding with --encoding, such as windows-1252, windows-1251, gbk or shift_jis", data[first])
+	}
+	note(fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; --encoding names another encoding", lineAt(data, first)))
+	return charset{"Windows-1252", charmap.Windows1252}.decode(data)
+}
+
+// decodeLeniently is good enough to recognise a format by.
+func decodeLeniently(data []byte) string {
+	if marked, ok := markedCharset(data); ok {
+		data, _ = marked.NewDecoder().Bytes(data) // these decoders replace what they cannot read
+	}
+	return strings.TrimPrefix(string(data), byteOrderMark)
+}
+
+// decode refuses bytes that the encoding lacks, which decoders silently replace.
+func (c charset) decode(data []byte) (string, error) {
+	decoded, bad := data, -1
+	if c.Encoding != unicode.UTF8 {
+		var err error
+		if decoded, err = c.NewDecoder().Bytes(data); err != nil {
+			return "", err
+		}
+		if bad = bytes.IndexRune(decoded, utf8.RuneError); bad >= 0 && c.encodesTo(decoded, data) {
+			bad = -1
+		}
+	} else if !utf8.Valid(data) {
+		bad = firstInvalid(data)
+	}
+	if bad >= 0 {
+		return "", source.Errorf(lineAt(decoded, bad), "the text is not valid in the encoding %s", c.name)
+	}
+	return strings.TrimPrefix(string(decoded), byteOrderMark), nil
+}
+
+func (c charset) encodesTo(text, data []byte) bool {
+	encoded, err := c.NewEncoder().Bytes(text)
+	return err == nil && bytes.Equal(encoded, data)
+}
+
+func declaredCharset(data []byte) (charset, bool) {
+	match := regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)`).FindSubmatch(data[:min(len(data), 200)])
+	if match == nil {
+		return charset{}, false
+	}
+	declared, err := findCharset(string(match[1]))
+	return declared, err == nil
+}
+
+// looksWestern reports whether no part of data is UTF-8 beyond ASCII, and its
+// other bytes come as accents do: few at a time.
+func looksWestern(data []byte) bool {
+	run := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if run++; data[0] < utf8.RuneSelf {
+			run = 0
+		}
+		if size > 1 || run > 3 || r == 0 || bytes.IndexByte([]byte("\x81\x8d\x8f\x90\x9d"), data[0]) >= 0 {
+			return false
+		}
+		data = data[size:]
+	}
+	return true
+}
+
+func firstInvalid(data []byte) (offset int) {
+	for {
+		r, size := utf8.DecodeRune(data[offset:])
+		if r == utf8.RuneError && size <= 1 {
+			return offset
+		}
+		offset += size
+	}
+}
+
+func lineAt(data []byte, offset int) int { return source.CountBreaks(string(data[:offset])) + 1 }

@@ -1,0 +1,86 @@
+package format
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format/sink"
+	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/table"
+)
+
+// readNative takes bytes, so that a .ccg file is not copied or decoded twice.
+func (r *reading) readNative(data []byte) (*graph.Graph, error) {
+	if r.src.Columns.Given() {
+		return nil, errors.New("--columns does not apply to a .ccg file; for a table, add --from csv")
+	}
+	if r.dropped == nil {
+		return grammar.ReadGraph(data)
+	}
+	f, err := grammar.Load(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	reportExtras(f, r.dropped)
+	return f.Graph(), nil
+}
+
+// reportExtras tells of all that f says and its graph does not.
+func reportExtras(f *grammar.File, dropped func(string)) {
+	var expects, allows, comments source.Tally
+	for _, e := range f.Expectations() {
+		expects.Add(e.Line)
+	}
+	for _, a := range f.Allowances() {
+		allows.Add(a.Line)
+	}
+	for line := 1; line <= f.NumLines(); line++ {
+		if strings.ContainsAny(f.Slice(f.LineSpan(line)), "#/") && !f.Statement(line).Comment.Empty() {
+			comments.Add(line)
+		}
+	}
+	warnings := source.Source{Note: dropped}
+	warnings.NoteTally(expects, "left out %s", "expect statement")
+	warnings.NoteTally(allows, "left out %s", "allowed rule")
+	warnings.NoteTally(comments, "left out %s", "comment")
+	warnings.NoteRounding(f.Graph())
+}
+
+func writeNative(out *sink.Sink, g *graph.Graph) error { return grammar.WriteGraph(out, g) }
+
+// recogniseNative judges by the look of the first lines, not by the grammar, so
+// that a file with mistakes gets the grammar's diagnosis.
+func recogniseNative(head string) bool {
+	const enough = 40
+	lines, statements := 0, 0
+	for _, line := range source.Lines(head) {
+		if line == "" || line[0] == '#' || strings.HasPrefix(line, "//") {
+			continue
+		}
+		if looksNative(line) {
+			statements++
+		}
+		if lines++; lines == enough {
+			break
+		}
+	}
+	return 2*statements > lines || 2*statements == lines && !table.HasHeader(head)
+}
+
+func looksNative(line string) bool {
+	keywords := []string{"colours", "colors", "colour", "color", "vertex", "pin", "expect", "allow"}
+	if first, _, ok := strings.Cut(line, " "); line[0] == '{' || ok && slices.Contains(keywords, strings.ToLower(first)) {
+		return true
+	}
+	delimited := strings.ContainsAny(strings.TrimSuffix(line, ";"), ",;\t")
+	if _, after, ok := strings.Cut(strings.Replace(line, "->", "--", 1), "--"); ok {
+		return strings.Contains(after, ":") || !delimited
+	}
+	return !delimited && (strings.Contains(line, " = ") || strings.Contains(line, "=") && !strings.Contains(line, " "))
+}

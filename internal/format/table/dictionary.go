@@ -1,0 +1,117 @@
+package table
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format/attr"
+	"github.com/ccg-lang/ccg/internal/format/source"
+)
+
+// dictionaryRow matches what NetworkX's write_edgelist writes by default:
+//
+//	a b {'colour': 'red', 'weight': 2}
+var dictionaryRow = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^{]+\s\{(['"].*)?\}$`) })
+
+func hasDictionaries(text string) bool {
+	for _, line := range source.Lines(text) {
+		if line != "" && line[0] != '#' {
+			return strings.HasSuffix(line, "}") && dictionaryRow().MatchString(line)
+		}
+	}
+	return false
+}
+
+func readDictionaries(src *source.Source) (*graph.Graph, error) {
+	doc, err := attr.NewDocument(src)
+	if err != nil {
+		return nil, err
+	}
+	for n, line := range source.Lines(src.Text) {
+		if line == "" || line[0] == '#' {
+			continue
+		}
+		names, entries, _ := strings.Cut(line, "{")
+		ends := strings.Fields(names)
+		if strings.Contains(names, "\t") {
+			ends = strings.Split(strings.TrimSpace(names), "\t")
+		}
+		if len(ends) != 2 {
+			return nil, source.Errorf(n, "expected two names and then {…}, but found %s", source.QuoteAll(ends))
+		}
+		var attrs attr.Edge
+		if !parseEntries(entries, func(name, value string) { doc.SetEdge(&attrs, name, value) }) {
+			return nil, source.Errorf(n, "expected the edge's attributes, as in {'colour': 'red'}")
+		}
+		if err := doc.AddEdge(n, attrs, doc.Vertex(ends[0]), doc.Vertex(ends[1])); err != nil {
+			return nil, err
+		}
+	}
+	return doc.Graph()
+}
+
+// parseEntries reads a Python dictionary from just after its opening brace.
+func parseEntries(text string, set func(name, value string)) bool {
+	for text != "}" {
+		name, rest := cutLiteral(text)
+		rest, ok := strings.CutPrefix(rest, ":")
+		if !ok {
+			return false
+		}
+		value, rest := cutLiteral(rest)
+		if value != "None" {
+			set(unquotePython(name), unquotePython(value))
+		}
+		if text, ok = strings.CutPrefix(rest, ","); !ok && text != "}" {
+			return false
+		}
+	}
+	return true
+}
+
+// cutLiteral splits text at the first colon, comma or brace outside quotes and brackets.
+func cutLiteral(text string) (literal, rest string) {
+	var quote byte
+	for i, depth := 0, 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case quote != 0 && c == '\\':
+			i++
+		case c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '\'' || c == '"':
+			quote = c
+		case depth == 0 && (c == ':' || c == ',' || c == '}'):
+			return strings.TrimSpace(text[:i]), text[i:]
+		case c == '(' || c == '[' || c == '{':
+			depth++
+		case c == ')' || c == ']' || c == '}':
+			depth--
+		}
+	}
+	return text, ""
+}
+
+// unquotePython returns the text of a string, and any other literal as it is.
+func unquotePython(literal string) string {
+	// NumPy 2 prints its scalars as np.float64(2.5).
+	if _, inner, ok := strings.Cut(literal, "("); ok && strings.HasPrefix(literal, "np.") {
+		literal = strings.TrimSuffix(inner, ")")
+	}
+	if len(literal) < 2 || literal[0] != '\'' && literal[0] != '"' {
+		return literal
+	}
+	var text strings.Builder
+	for rest := literal[1 : len(literal)-1]; rest != ""; {
+		r, _, tail, err := strconv.UnquoteChar(rest, literal[0])
+		if err != nil {
+			return literal
+		}
+		text.WriteRune(r)
+		rest = tail
+	}
+	return text.String()
+}

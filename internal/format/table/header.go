@@ -1,0 +1,132 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccg-lang/ccg/internal/format/source"
+)
+
+// endRole says which end of an edge a folded heading names. It is not sure of
+// a heading such as "u" or "node1", which could as well be a vertex.
+func endRole(folded string) (role source.Role, sure bool) {
+	stem := folded
+	for _, suffix := range []string{"id", "name", "node", "vertex"} {
+		stem = strings.TrimSuffix(stem, suffix)
+	}
+	switch stem {
+	case "source", "src", "from":
+		return source.From, true
+	case "target", "tgt", "dst", "dest", "destination", "to":
+		return source.To, true
+	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail":
+		return source.From, false
+	case "v", "j", "v2", "node2", "vertex2", "end", "head":
+		return source.To, false
+	}
+	return source.Ignored, false
+}
+
+// namesEnds reports whether r has headings for both ends of an edge.
+func namesEnds(r row) bool {
+	var found [source.NumRoles]bool
+	sure := 0
+	for _, c := range r.cells {
+		folded := source.Fold(c.text)
+		role, certain := endRole(folded)
+		found[role] = true
+		if certain {
+			sure++
+		} else if source.ColourRank(folded) > 0 || source.IsWeight(folded) {
+			sure += 2
+		}
+	}
+	return found[source.From] && found[source.To] && sure >= 2
+}
+
+// hasNames reports whether r has every heading that --columns names.
+func hasNames(r row, columns source.Columns) bool {
+	for _, name := range columns.Names {
+		if name != "" && columnNamed(r, name) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func columnNamed(r row, name string) int {
+	return slices.IndexFunc(r.cells, func(c cell) bool { return source.SameName(c.text, name) })
+}
+
+// findHeader returns the index of the row whose words make it the header, or -1.
+func findHeader(rows []row, columns source.Columns) int {
+	for i, r := range rows[:min(len(rows), deepestHead)] {
+		if r.filled() < 2 || columns.Named() && !hasNames(r, columns) || !columns.Named() && !namesEnds(r) {
+			continue
+		}
+		// A sentence may hold "from" and "to", but is seldom as wide as the table.
+		fits := i+1 == len(rows) || len(rows[i+1].cells) == len(r.cells)
+		if !fits && (r.comment || slices.ContainsFunc(rows[i+1:min(len(rows), i+4)], namesEnds)) {
+			continue
+		}
+		if edgesAmong(rows[:i], r) > 1 {
+			break
+		}
+		return i
+	}
+	return -1
+}
+
+// edgesAmong counts the rows that are as full as the header, and so are no title.
+func edgesAmong(rows []row, header row) (n int) {
+	for _, r := range rows {
+		if !r.comment && r.filled() >= 3 && r.filled() == header.filled() {
+			n++
+		}
+	}
+	return n
+}
+
+// standsOut reports whether first, though it does not name the ends in known
+// words, is a header: it says "colour" or "weight", or has words above numbers,
+// and nothing in it comes again.
+func standsOut(first row, rest []row) bool {
+	if first.filled() < 3 || len(rest) == 0 {
+		return false
+	}
+	if isNumbering(first) {
+		return !first.cells[0].present || !slices.ContainsFunc(values(rest, 1), isNumber)
+	}
+	headings, telling := map[string]bool{}, false
+	for i, c := range first.cells {
+		if isNumber(c.text) {
+			return false
+		}
+		headings[c.text] = c.present
+		folded := source.Fold(c.text)
+		telling = telling || source.ColourRank(folded) >= source.RankCategory || source.IsWeight(folded) ||
+			c.present && i < widest && allNumbers(values(rest, i))
+	}
+	return telling && !slices.ContainsFunc(rest, func(r row) bool {
+		return !slices.Equal(r.cells, first.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return headings[c.text] })
+	})
+}
+
+func allNumbers(texts []string) bool {
+	return len(texts) > 0 && !slices.ContainsFunc(texts, func(text string) bool { return !isNumber(text) })
+}
+
+// isNumbering recognises "0,1,2" and ",0,1,2", which pandas writes over unnamed columns.
+func isNumbering(r row) bool {
+	cells := r.cells
+	if !cells[0].present {
+		cells = cells[1:]
+	}
+	for i, c := range cells {
+		if c.text != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
