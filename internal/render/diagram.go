@@ -100,7 +100,7 @@ func (s *scene) arrange(ctx context.Context, k *sketch) error {
 
 // skeleton is the plain graph that stands for p in the layout.
 func (p part) skeleton() (nodes int, links []layout.Link) {
-	const spoke = 0.7
+	const spoke = 0.8
 	nodes = len(p.vertices)
 	for _, b := range p.bundles {
 		switch len(b.ends) {

@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/render/layout"
@@ -17,30 +18,55 @@ type island struct {
 	labels [3]label
 }
 
-// islands sets the groups round a ring, each with a share of it to suit its size.
+// islands sets the groups round a ring just wide enough to keep them apart.
 func (s *scene) islands(groups []group) []island {
-	const narrowest, strait = 42.0, 14.0
 	largest := 1
 	for _, g := range groups {
 		largest = max(largest, g.vertices)
 	}
 	islands := make([]island, len(groups))
-	share := func(is island) float64 { return 2*max(is.radius, narrowest) + strait }
 	circumference := 0.0
 	for i, g := range groups {
 		islands[i] = newIsland(g, largest)
-		circumference += share(islands[i])
+		circumference += islands[i].berth()
 	}
-	ring := circumference/(2*math.Pi) + 80/math.Sqrt(float64(len(islands))) // a chord is shorter than its arc
-	angle := math.Pi
-	for i := range islands {
-		if i > 0 {
-			angle += math.Pi * (share(islands[i-1]) + share(islands[i])) / circumference
+	for ring := circumference/(2*math.Pi) + 50; ; ring *= 1.05 {
+		angle := math.Pi
+		for i := range islands {
+			if i > 0 {
+				angle += math.Pi * (islands[i-1].berth() + islands[i].berth()) / circumference
+			}
+			islands[i].centre = plane.Polar(ring, angle)
+			s.labelIsland(&islands[i], plane.Polar(1, angle))
 		}
-		islands[i].centre = plane.Polar(ring, angle)
-		s.labelIsland(&islands[i], plane.Polar(1, angle))
+		if apart(islands) {
+			return islands
+		}
 	}
-	return islands
+}
+
+// berth is the length of the ring that an island takes.
+func (is island) berth() float64 {
+	const narrowest = 90
+	return max(2*is.radius+14, narrowest)
+}
+
+func (is island) shapes() []plane.Capsule {
+	return []plane.Capsule{plane.Disc(is.centre, is.radius), is.labels[0].shape, is.labels[1].shape, is.labels[2].shape}
+}
+
+func apart(islands []island) bool {
+	const strait = 10
+	var earlier []plane.Capsule
+	for _, is := range islands {
+		for _, shape := range is.shapes() {
+			if slices.ContainsFunc(earlier, func(other plane.Capsule) bool { return shape.Gap(other) < strait }) {
+				return false
+			}
+		}
+		earlier = append(earlier, is.shapes()...)
+	}
+	return true
 }
 
 // newIsland gives a group and its clusters areas in proportion to their vertices.

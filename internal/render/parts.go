@@ -42,12 +42,18 @@ func (s *scene) parts(v view) []part {
 		node[vertex] = len(p.vertices)
 		p.vertices = append(p.vertices, vertex)
 	}
-	for _, e := range v.edges {
+	for _, e := range slices.SortedStableFunc(slices.Values(v.edges), s.compareLanes) {
 		ends := s.g.Ends(e)
 		parts[partOf[joined.root(ends[0])]].add(e, ends, node)
 	}
 	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(b.vertices), len(a.vertices)) })
 	return parts
+}
+
+// compareLanes orders parallel edges. Weight comes first, as its label takes room.
+func (s *scene) compareLanes(a, b graph.Edge) int {
+	g := s.g
+	return cmp.Or(cmp.Compare(g.Weight(b), g.Weight(a)), cmp.Compare(g.ColourName(g.Colour(a)), g.ColourName(g.Colour(b))))
 }
 
 func (p *part) add(e graph.Edge, vertices []graph.Vertex, node map[graph.Vertex]int) {

@@ -27,6 +27,16 @@ type Options struct {
 	Caption string
 	// VertexLine, if set, gives the source line of a vertex that has no edge.
 	VertexLine func(graph.Vertex) int
+	// TooLarge, if set, is called when the graph is drawn as its clusters.
+	TooLarge func()
+}
+
+// Check reports options that do not fit g, before any time is spent on solving it.
+func (o Options) Check(g *graph.Graph) error {
+	if _, ok := g.FindVertex(o.Around); o.Around != "" && !ok {
+		return fmt.Errorf("there is no vertex named %q to draw around", o.Around)
+	}
+	return nil
 }
 
 // Past either limit, or when it is too tangled, a graph is drawn as its clusters.
@@ -39,6 +49,9 @@ const (
 // them are joined, but not on colours or on the order of the source.
 // Nothing is written if ctx ends first.
 func SVG(ctx context.Context, w io.Writer, g *graph.Graph, opts Options) error {
+	if err := opts.Check(g); err != nil {
+		return err
+	}
 	s := newScene(g, opts)
 	fig, err := s.figure(ctx)
 	if err != nil {
@@ -50,16 +63,16 @@ func SVG(ctx context.Context, w io.Writer, g *graph.Graph, opts Options) error {
 
 func (s *scene) figure(ctx context.Context) (*figure, error) {
 	if s.Around != "" {
-		centre, ok := s.g.FindVertex(s.Around)
-		if !ok {
-			return nil, fmt.Errorf("there is no vertex named %q to draw around", s.Around)
-		}
+		centre, _ := s.g.FindVertex(s.Around)
 		return s.diagram(ctx, s.neighbourhood(centre))
 	}
 	if s.g.NumVertices() <= maxVertices && s.g.NumIncidences() <= maxIncidences {
 		if fig, err := s.diagram(ctx, s.everything()); !errors.Is(err, layout.ErrTangled) {
 			return fig, err
 		}
+	}
+	if s.TooLarge != nil {
+		s.TooLarge()
 	}
 	return s.overview(), ctx.Err()
 }

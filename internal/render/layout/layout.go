@@ -37,6 +37,9 @@ func Place(ctx context.Context, n int, links []Link) ([]plane.Point, error) {
 		return make([]plane.Point, n), nil
 	}
 	net := newNetwork(n, roomForHubs(n, links))
+	if net.isPath() {
+		return net.snake(), nil
+	}
 	if n > smallGraph {
 		net = newNetwork(n, net.roomForCrowds())
 	}

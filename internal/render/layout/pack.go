@@ -35,16 +35,20 @@ func Shelve(boxes []plane.Box, gap float64) (shifts []plane.Point, size plane.Po
 	return shifts, size
 }
 
-// Huddle packs discs, largest first, each as near to the origin as it fits.
+// Huddle packs discs, largest first, each as near to the first as it fits, and
+// centres them on the origin.
 func Huddle(radii []float64, gap float64) []plane.Capsule {
-	discs := make([]plane.Capsule, 0, len(radii))
+	discs, box := make([]plane.Capsule, 0, len(radii)), plane.Nothing()
 	for _, radius := range radii {
 		disc := plane.Disc(plane.Point{}, radius)
 		// The search winds outwards, a pixel a turn.
 		for angle := 0.0; collides(disc, discs, gap); angle += 0.1 {
 			disc = plane.Disc(plane.Polar(radii[0]+radius+gap+angle/(2*math.Pi), angle), radius)
 		}
-		discs = append(discs, disc)
+		discs, box = append(discs, disc), box.Union(disc.Bounds())
+	}
+	for i, disc := range discs {
+		discs[i] = plane.Disc(disc.A.Sub(box.Min.Towards(box.Max, 0.5)), disc.Radius)
 	}
 	return discs
 }

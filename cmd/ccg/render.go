@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/render"
+	"github.com/ccg-lang/ccg/internal/source"
+	"github.com/ccg-lang/ccg/internal/terminal"
+	"github.com/ccg-lang/ccg/solve"
+)
+
+type renderCommand struct {
+	input   inputFlags
+	solver  solverFlags
+	drawing render.Options
+	solve   bool
+	output  string
+}
+
+func newRenderCommand() *cobra.Command {
+	var c renderCommand
+	cmd := &cobra.Command{
+		Use:   "render FILE",
+		Short: "Draw a graph as SVG",
+		Long: `Draw a graph as SVG, with its conflicts ringed and its unstable edges dashed.
+FILE may be in any format that convert reads, or - for stdin.
+
+A graph too large to read is drawn as its clusters; --around shows a part of it in full.`,
+		Example: `  ccg render teams.ccg -o teams.svg
+  ccg render teams.ccg --solve -o best.svg      # with the best colouring
+  ccg render edges.csv --around ana -o ana.svg  # only what is near one vertex`,
+		Args: operands("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
+	}
+	outputFlag(cmd, &c.output)
+	flags := cmd.Flags()
+	flags.BoolVar(&c.solve, "solve", false, "show the best colouring that keeps the pins, in place of the file's")
+	flags.StringVar(&c.drawing.Around, "around", "", "draw only what is within two edges of `VERTEX`")
+	flags.BoolVar(&c.drawing.Dark, "dark", false, "draw on a dark page")
+	c.solver.register(cmd, fileTimeLimit)
+	c.input.register(cmd)
+	return cmd
+}
+
+func (c *renderCommand) run(cmd *cobra.Command, path string) error {
+	if err := c.checkOutput(path); err != nil {
+		return err
+	}
+	g, err := c.input.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	opts := c.drawing
+	if err := opts.Check(g); err != nil {
+		return err
+	}
+	if c.solve {
+		result, err := c.best(cmd, g)
+		if err != nil {
+			return err
+		}
+		opts.Colouring, opts.Caption = result.Colouring, verdict(g, result)
+		if !result.Optimal() {
+			printNote(cmd, "the colouring is not proved optimal; a longer --time-limit may improve it")
+		}
+	}
+	opts.TooLarge = func() {
+		printNote(cmd, "the graph is too large to read, so its clusters are drawn; --around VERTEX shows a part in full")
+	}
+	return writeOutput(cmd, c.output, func(w io.Writer) error { return render.SVG(cmd.Context(), w, g, opts) })
+}
+
+func (c *renderCommand) checkOutput(input string) error {
+	ending := strings.ToLower(filepath.Ext(c.output))
+	switch {
+	case !isStdout(c.output) && source.Real(c.output) == source.Real(input):
+		return usagef("%s is the graph, and would be overwritten", c.output)
+	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps", ".ccg"}, ending):
+		return usagef("render writes SVG, not %s; name the output .svg, and convert that with a tool such as rsvg-convert", ending)
+	}
+	return nil
+}
+
+func (c *renderCommand) best(cmd *cobra.Command, g *graph.Graph) (*solve.Result, error) {
+	ctx, cancel := c.solver.limit(cmd.Context())
+	defer cancel()
+	progress := terminal.StartProgress(cmd.ErrOrStderr())
+	defer progress.Stop()
+	progress.Setf("solving")
+	return solve.Solve(ctx, g, solve.Options{Threads: c.solver.threadCount()})
+}
+
+func verdict(g *graph.Graph, result *solve.Result) string {
+	if result.Optimal() {
+		return "The colouring is proved optimal."
+	}
+	return fmt.Sprintf("The best colouring found in time; none gives up less than %s.", g.Scale().Format(result.LowerBound))
+}
