@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/fatih/color"
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/certificate"
+	"github.com/ccg-lang/ccg/internal/source"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+func newVerifyCommand() *cobra.Command {
+	var input inputFlags
+	cmd := &cobra.Command{
+		Use:   "verify FILE CERTIFICATE",
+		Short: "Check a claimed optimum without solving",
+		Long: `Check a certificate from ccg solve --certificate against the graph in FILE,
+in exact integers and with no solver code.
+
+It exits with 0 if the certificate proves its colouring to be the best, and with
+1 if it is wrong or leaves a gap between the colouring and the bound.`,
+		Example: `  ccg solve teams.ccg --certificate proof.txt
+  ccg verify teams.ccg proof.txt`,
+		Args: operands("FILE", "CERTIFICATE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if args[0] == source.Stdin && args[1] == source.Stdin {
+				return usagef("only one of FILE and CERTIFICATE can be stdin")
+			}
+			data, err := readCertificate(cmd, args[1])
+			if err != nil {
+				return err
+			}
+			g, err := input.read(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			return verify(cmd, g, data, args[1])
+		},
+	}
+	input.register(cmd)
+	return cmd
+}
+
+func readCertificate(cmd *cobra.Command, path string) ([]byte, error) {
+	tooLarge := errors.New("the certificate is past the limit of 1 GiB")
+	from := cmd.InOrStdin()
+	if path != source.Stdin {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Size() > grammar.MaxFileSize {
+			return nil, tooLarge
+		}
+		from = file
+	}
+	data, err := io.ReadAll(io.LimitReader(from, grammar.MaxFileSize+1))
+	if len(data) > grammar.MaxFileSize {
+		return nil, tooLarge
+	}
+	return data, err
+}
+
+func verify(cmd *cobra.Command, g *graph.Graph, data []byte, path string) error {
+	// Bytes that are not text stay in it, and fail as any wrong word does.
+	text, _, _ := grammar.Decode(data)
+	claim, fault := certificate.Verify(g, text)
+
+	label, ink, detail := "verified:", color.FgGreen, claim.Describe(g)
+	switch {
+	case fault != nil:
+		label, ink, detail = "rejected:", color.FgRed, fmt.Sprintf("%s: %v", path, fault)
+	case !claim.Tight():
+		label, ink = "gap:", color.FgYellow
+	}
+	out := cmd.OutOrStdout()
+	if _, err := fmt.Fprintln(out, styleOf(cmd, out).Paint(label, color.Bold, ink), terminal.Safe(detail)); err != nil {
+		return err
+	}
+	if fault != nil || !claim.Tight() {
+		return exitFound
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+// Package certificate writes and verifies proofs that no colouring of a graph
+// beats a bound. It imports no solver. docs/certificates.md defines the format.
+package certificate
+
+import (
+	"fmt"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+const (
+	magic   = "ccg-certificate"
+	version = "1"
+)
+
+// Fixed says which of a graph's colours a certificate holds every colouring to.
+type Fixed string
+
+// Pins is the sense of "optimal"; Annotations includes the pins.
+const (
+	Pins        Fixed = "pins"
+	Annotations Fixed = "annotations"
+)
+
+// Of returns those colours of g.
+func (f Fixed) Of(g *graph.Graph) graph.Colouring {
+	if f == Annotations {
+		return g.Annotations()
+	}
+	return g.Pins()
+}
+
+// A Certificate is a colouring, and a split of each edge's weight among its ends.
+type Certificate struct {
+	Fixed     Fixed
+	Colouring graph.Colouring
+	// Shares has a value for each end of each edge, in order. Those of an edge
+	// sum to its weight times Denominator.
+	Shares      []int64
+	Denominator int64
+}
+
+// A Claim is what a certificate proves: of the colourings that keep Fixed, one
+// gives up Unstable, and none gives up less than LowerBound.
+type Claim struct {
+	Fixed                Fixed
+	Unstable, LowerBound graph.Weight
+}
+
+// Tight reports whether the colouring is proved to be the best.
+func (c Claim) Tight() bool { return c.LowerBound == c.Unstable }
+
+// Describe says in a sentence what is proved about g.
+func (c Claim) Describe(g *graph.Graph) string {
+	weight, rivals := g.Scale().Format, "no colouring"
+	if n := c.Fixed.count(g); n == 1 {
+		rivals += " that keeps the " + string(c.Fixed[:len(c.Fixed)-1])
+	} else if n > 1 {
+		rivals += fmt.Sprintf(" that keeps the %d %s", n, c.Fixed)
+	}
+	score := fmt.Sprintf("unstable weight %s of %s", weight(c.Unstable), weight(g.TotalWeight()))
+	switch {
+	case !c.Tight():
+		return fmt.Sprintf("the colouring has %s, but the certificate proves only that %s has less than %s", score, rivals, weight(c.LowerBound))
+	case c.Fixed.count(g) > Pins.count(g):
+		return fmt.Sprintf("the colouring has %s, and %s has less", score, rivals)
+	}
+	return fmt.Sprintf("%s is optimal: %s has less", score, rivals)
+}
+
+func (f Fixed) count(g *graph.Graph) (n int) {
+	for _, c := range f.Of(g) {
+		if c != graph.NoColour {
+			n++
+		}
+	}
+	return n
+}

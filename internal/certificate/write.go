@@ -1,0 +1,52 @@
+package certificate
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// Write checks c against g, writes it, and returns what it proves.
+func Write(w io.Writer, g *graph.Graph, c Certificate) (Claim, error) {
+	form := canonicalise(g, c.Fixed.Of(g))
+	claim, err := c.check(g)
+	if err != nil {
+		return Claim{}, fmt.Errorf("the certificate would be wrong: %w", err)
+	}
+	for _, v := range form.vertices.order {
+		if colour := c.Colouring[v]; form.colours.number[colour] == 0 {
+			return Claim{}, fmt.Errorf("vertex %q is coloured %q, which no edge has", g.VertexName(v), g.ColourName(colour))
+		}
+	}
+	common := c.Denominator
+	for i := 0; i < len(c.Shares) && common > 1; i++ {
+		common = gcd(common, c.Shares[i])
+	}
+
+	out := bufio.NewWriterSize(w, 64<<10)
+	put := func(n int64, after byte) {
+		// The writer keeps its first error for Flush.
+		_, _ = out.Write(append(strconv.AppendInt(out.AvailableBuffer(), n, 10), after))
+	}
+	fmt.Fprintf(out, "%s %s\nfixed %s\ngraph %s\n", magic, version, c.Fixed, form.hash)
+	fmt.Fprintf(out, "unstable %s\nlower-bound %s\n", g.Scale().Format(claim.Unstable), g.Scale().Format(claim.LowerBound))
+	fmt.Fprintf(out, "denominator %d\ncolouring\n", c.Denominator/common)
+	for _, v := range form.vertices.order {
+		put(int64(form.colours.number[c.Colouring[v]]), '\n')
+	}
+	fmt.Fprintln(out, "shares")
+	shares := c.Shares
+	for e := range graph.Edge(g.NumEdges()) {
+		last := len(g.Ends(e)) - 1
+		for _, share := range shares[:last] {
+			put(share/common, ' ')
+		}
+		put(shares[last]/common, '\n')
+		shares = shares[last+1:]
+	}
+	fmt.Fprintln(out, "end")
+	return claim, out.Flush()
+}
