@@ -32,7 +32,10 @@ edges as possible agree with all their ends, and proves that none does better.`,
 	// One a line, in the order that help lists them.
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
+		newVerifyCommand(),
+		newStatsCommand(),
 		newRenderCommand(),
+		newGenCommand(),
 		newExplainCommand(),
 	)
 	return root
