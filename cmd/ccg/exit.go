@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"runtime"
 	"strings"
+	"syscall"
 
 	"github.com/fatih/color"
 	"github.com/spf13/cobra"
@@ -38,6 +40,9 @@ func conclude(cmd *cobra.Command, err error) exitCode {
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return code
 	}
+	if isClosedPipe(err) {
+		return exitTrouble
+	}
 	printError(cmd, err)
 	if _, ok := errors.AsType[usageError](err); ok {
 		cmd.PrintErrf("Run `%s --help` for usage.\n", cmd.CommandPath())
@@ -45,14 +50,23 @@ func conclude(cmd *cobra.Command, err error) exitCode {
 	return exitTrouble
 }
 
+// isClosedPipe reports that the reader has seen enough, where SIGPIPE did not.
+func isClosedPipe(err error) bool {
+	const windowsNoData = syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && errors.Is(err, windowsNoData)
+}
+
 // printError tells the user of a failure, on stderr.
 func printError(cmd *cobra.Command, err error) {
-	message := err.Error()
-	// The name of the system call means nothing to the reader.
+	printLabelled(cmd, "error", color.FgRed, plainly(err).Error())
+}
+
+// plainly drops the name of the system call, which means nothing to the reader.
+func plainly(err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		message = strings.Replace(message, cause.Error(), cause.Path+": "+cause.Err.Error(), 1)
+		return errors.New(strings.Replace(err.Error(), cause.Error(), terminal.Safe(cause.Path)+": "+cause.Err.Error(), 1))
 	}
-	printLabelled(cmd, "error", color.FgRed, message)
+	return err
 }
 
 // printNote tells the user of a guess or a loss, on stderr.
@@ -63,4 +77,13 @@ func printNote(cmd *cobra.Command, message string) {
 func printLabelled(cmd *cobra.Command, label string, ink color.Attribute, message string) {
 	style := styleOf(cmd, cmd.ErrOrStderr())
 	cmd.PrintErrf("%s %s\n", style.Paint(label+":", color.Bold, ink), terminal.SafeLines(strings.TrimSpace(message)))
+}
+
+// worse picks the exit code for two files together.
+func worse(a, b exitCode) exitCode {
+	rank := [...]int{exitOK: 0, exitUndecided: 1, exitFound: 2, exitTrouble: 3}
+	if rank[a] > rank[b] {
+		return a
+	}
+	return b
 }

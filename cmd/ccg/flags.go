@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccg-lang/ccg/internal/report"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -69,6 +70,10 @@ func styleOf(cmd *cobra.Command, w io.Writer) terminal.Style {
 	return terminal.Style{Coloured: terminal.WantsColour(w)}
 }
 
+func pageOf(cmd *cobra.Command, w io.Writer) report.Page {
+	return report.Page{Style: styleOf(cmd, w), Columns: terminal.Columns(w)}
+}
+
 // The default time limits.
 const (
 	fileTimeLimit  = 10 * time.Second
@@ -85,6 +90,12 @@ func (f *solverFlags) register(cmd *cobra.Command, limit time.Duration) {
 	f.timeLimit = timeLimit(limit)
 	cmd.Flags().Var(&f.timeLimit, "time-limit", "stop solving a file after this `TIME`, such as 500ms, 30s or 2m")
 	cmd.Flags().Uint16Var(&f.threads, "threads", 0, "use at most `N` threads (default: all processors)")
+	// The limit holds for reading and checking too.
+	cmd.PreRun = func(*cobra.Command, []string) {
+		if n := f.threadCount(); n < runtime.GOMAXPROCS(0) {
+			runtime.GOMAXPROCS(n)
+		}
+	}
 }
 
 // limit starts the clock for one file.

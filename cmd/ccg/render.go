@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/render"
-	"github.com/ccg-lang/ccg/internal/source"
 	"github.com/ccg-lang/ccg/internal/terminal"
 	"github.com/ccg-lang/ccg/solve"
 )
@@ -80,7 +80,7 @@ func (c *renderCommand) run(cmd *cobra.Command, path string) error {
 func (c *renderCommand) checkOutput(input string) error {
 	ending := strings.ToLower(filepath.Ext(c.output))
 	switch {
-	case !isStdout(c.output) && source.Real(c.output) == source.Real(input):
+	case !isStdout(c.output) && paths.Real(c.output) == paths.Real(input):
 		return usagef("%s is the graph, and would be overwritten", c.output)
 	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps", ".ccg"}, ending):
 		return usagef("render writes SVG, not %s; name the output .svg, and convert that with a tool such as rsvg-convert", ending)

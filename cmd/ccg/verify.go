@@ -12,7 +12,7 @@ import (
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/certificate"
-	"github.com/ccg-lang/ccg/internal/source"
+	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -30,7 +30,7 @@ It exits with 0 if the certificate proves its colouring to be the best, and with
   ccg verify teams.ccg proof.txt`,
 		Args: operands("FILE", "CERTIFICATE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if args[0] == source.Stdin && args[1] == source.Stdin {
+			if args[0] == paths.Stdin && args[1] == paths.Stdin {
 				return usagef("only one of FILE and CERTIFICATE can be stdin")
 			}
 			data, err := readCertificate(cmd, args[1])
@@ -51,7 +51,7 @@ It exits with 0 if the certificate proves its colouring to be the best, and with
 func readCertificate(cmd *cobra.Command, path string) ([]byte, error) {
 	tooLarge := errors.New("the certificate is past the limit of 1 GiB")
 	from := cmd.InOrStdin()
-	if path != source.Stdin {
+	if path != paths.Stdin {
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, err

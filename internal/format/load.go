@@ -15,11 +15,7 @@ var gzipMagic = []byte{0x1f, 0x8b}
 
 // load returns the bytes of a file or, for "-", of stdin, unpacked if gzipped.
 func load(path string, stdin io.Reader) (data []byte, err error) {
-	if path == "-" {
-		data, err = readAll(stdin, 0)
-	} else {
-		data, err = readFile(path)
-	}
+	data, err = ReadBytes(path, stdin)
 	if err == nil && bytes.HasPrefix(data, gzipMagic) {
 		data, err = gunzip(data)
 	}
@@ -29,7 +25,12 @@ func load(path string, stdin io.Reader) (data []byte, err error) {
 	return data, refuseBinary(data)
 }
 
-func readFile(path string) ([]byte, error) {
+// ReadBytes returns the bytes of a file or, for "-", of stdin, as they are. It
+// stops as soon as the file or a line is past its limit.
+func ReadBytes(path string, stdin io.Reader) ([]byte, error) {
+	if path == "-" {
+		return readAll(stdin, 0)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err

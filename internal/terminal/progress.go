@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -17,10 +18,10 @@ const (
 type Progress struct {
 	w     io.Writer
 	start time.Time
+	text  atomic.Value // a string
 
 	mu    sync.Mutex
 	timer *time.Timer // nil when there is nothing to draw on, or no longer
-	text  string
 	shown bool
 }
 
@@ -40,12 +41,10 @@ func startProgress(w io.Writer) *Progress {
 	return p
 }
 
-// Setf changes what the line says.
+// Setf changes what the line says. It never waits for the terminal.
 func (p *Progress) Setf(format string, args ...any) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.timer != nil {
-		p.text = fmt.Sprintf(format, args...)
+	if p.w != nil {
+		p.text.Store(fmt.Sprintf(format, args...))
 	}
 }
 
@@ -74,10 +73,11 @@ func (p *Progress) draw() {
 		return
 	}
 	p.timer.Reset(progressRefresh)
-	if p.text == "" {
+	text, ok := p.text.Load().(string)
+	if !ok {
 		return
 	}
-	line := fmt.Sprintf("%5.1fs  %s", time.Since(p.start).Seconds(), Safe(p.text))
+	line := fmt.Sprintf("%5.1fs  %s", time.Since(p.start).Seconds(), Safe(text))
 	// A line that wraps could not be erased.
 	if columns := Columns(p.w); columns > 0 {
 		line = Truncate(line, columns-1)

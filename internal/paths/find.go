@@ -1,5 +1,6 @@
-// Package source finds and reads the .ccg files that a command line names.
-package source
+// Package paths finds the .ccg files that a command line names, and relates
+// paths to one another.
+package paths
 
 import (
 	"errors"

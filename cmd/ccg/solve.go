@@ -1,0 +1,167 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/paths"
+	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/terminal"
+	"github.com/ccg-lang/ccg/solve"
+)
+
+type solveCommand struct {
+	input                  inputFlags
+	solver                 solverFlags
+	format, algorithm      string
+	keep                   bool
+	maxUnstable, minStable string
+	seed                   uint64
+	certificate, output    string
+}
+
+func newSolveCommand() *cobra.Command {
+	c := solveCommand{format: "text", algorithm: "auto"}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Print the best colouring of a graph in any format",
+		Long: `Print the best colouring that keeps the pins, and the edges that it gives up.
+FILE is not changed; it may be in any format that convert reads, or - for stdin.
+
+When time runs out, or on Ctrl-C, solve prints the best colouring so far and a
+proved bound. A question exits with 0 for yes, 1 for no and 3 for unknown.`,
+		Example: `  ccg solve teams.ccg
+  ccg solve edges.csv --format csv -o colours.csv
+  ccg solve teams.ccg --max-unstable 3         # can it give up at most 3?
+  ccg solve teams.ccg --certificate proof.txt  # for ccg verify`,
+		Args: operands("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	choiceFlag(cmd, &c.format, "format", "the output's `FORMAT`", "text", "json", "csv")
+	outputFlag(cmd, &c.output)
+	flags.BoolVar(&c.keep, "keep", false, "keep every annotation, not only the pins")
+	flags.StringVar(&c.maxUnstable, "max-unstable", "", "ask whether the unstable edges can weigh at most `K`")
+	flags.StringVar(&c.minStable, "min-stable", "", "ask whether the stable edges can weigh at least `K`")
+	choiceFlag(cmd, &c.algorithm, "algorithm", "the algorithm's `NAME`", solve.Algorithms()...)
+	flags.Uint64Var(&c.seed, "seed", 0, "vary the randomised searches with `N`")
+	c.solver.register(cmd, solveTimeLimit)
+	c.input.register(cmd)
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, path string) error {
+	question, err := c.question(cmd)
+	if err != nil {
+		return err
+	}
+	if err := c.checkOutputs(path); err != nil {
+		return err
+	}
+	g, err := c.input.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	solution, err := c.solve(cmd, g, question)
+	if err != nil {
+		return err
+	}
+	if err := c.print(cmd, solution); err != nil {
+		return err
+	}
+	return map[solve.Answer]error{solve.No: exitFound, solve.Unknown: exitUndecided}[solution.Answer]
+}
+
+func (c *solveCommand) question(cmd *cobra.Command) (solve.Question, error) {
+	flag, text, ask := "max-unstable", c.maxUnstable, solve.MaxUnstable
+	switch most, least := cmd.Flags().Changed(flag), cmd.Flags().Changed("min-stable"); {
+	case most && least:
+		return solve.Question{}, usagef("ask one question: --max-unstable or --min-stable")
+	case least:
+		flag, text, ask = "min-stable", c.minStable, solve.MinStable
+	case !most:
+		return solve.Question{}, nil
+	}
+	k, err := graph.ParseDecimal(text)
+	if err != nil {
+		return solve.Question{}, usagef("invalid argument %q for \"--%s\" flag: %w", text, flag, err)
+	}
+	return ask(k), nil
+}
+
+// checkOutputs refuses, before any work, to write one file over another.
+func (c *solveCommand) checkOutputs(input string) error {
+	for _, output := range []string{c.output, c.certificate} {
+		if !isStdout(output) && paths.Real(output) == paths.Real(input) {
+			return usagef("%s is the graph, and would be overwritten", output)
+		}
+	}
+	if c.certificate != "" && (isStdout(c.certificate) && isStdout(c.output) || paths.Real(c.certificate) == paths.Real(c.output)) {
+		return usagef("the certificate needs a file of its own")
+	}
+	return nil
+}
+
+func (c *solveCommand) fixed(g *graph.Graph) graph.Colouring {
+	if c.keep {
+		return g.Annotations()
+	}
+	return g.Pins()
+}
+
+// clock returns a context that the time limit or Ctrl-C ends.
+func (c *solveCommand) clock(cmd *cobra.Command) (context.Context, func()) {
+	ctx, stop := interruptible(cmd.Context())
+	ctx, cancel := c.solver.limit(ctx)
+	return ctx, func() { cancel(); stop() }
+}
+
+func (c *solveCommand) solve(cmd *cobra.Command, g *graph.Graph, question solve.Question) (*report.Solution, error) {
+	ctx, stop := c.clock(cmd)
+	defer stop()
+	progress := terminal.StartProgress(cmd.ErrOrStderr())
+	defer progress.Stop()
+	progress.Setf("solving")
+
+	result, err := solve.Solve(ctx, g, solve.Options{
+		Algorithm: c.algorithm,
+		Fixed:     c.fixed(g),
+		Question:  question,
+		Seed:      c.seed,
+		Threads:   c.solver.threadCount(),
+		Progress: func(lower, upper graph.Weight) {
+			progress.Setf("%s; Ctrl-C takes the best so far", report.Gap(g.Scale(), lower, upper))
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &report.Solution{
+		Result: result, Graph: g, Algorithm: c.algorithm, Keep: c.keep,
+		TimedOut: errors.Is(ctx.Err(), context.DeadlineExceeded),
+	}, nil
+}
+
+func (c *solveCommand) print(cmd *cobra.Command, s *report.Solution) error {
+	page := report.Page{}
+	if isStdout(c.output) {
+		page = pageOf(cmd, cmd.OutOrStdout())
+	}
+	write := map[string]func(io.Writer) error{
+		"text": func(w io.Writer) error { return s.WriteText(w, page) },
+		"json": s.WriteJSON,
+		"csv":  s.WriteCSV,
+	}[c.format]
+	if err := writeOutput(cmd, c.output, write); err != nil {
+		return err
+	}
+	// CSV has no place for the verdict, and a file is out of sight.
+	if c.format == "csv" || !isStdout(c.output) {
+		return s.WriteVerdict(cmd.ErrOrStderr(), styleOf(cmd, cmd.ErrOrStderr()))
+	}
+	return nil
+}

@@ -1,0 +1,47 @@
+package report
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"unicode"
+
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+func pick[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// Count writes n with its noun, such as "1 file" or "2 vertices".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	if stem, ok := strings.CutSuffix(noun, "vertex"); ok {
+		return fmt.Sprintf("%d %svertices", n, stem)
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Argument writes a path so that it can be pasted into a shell as an argument.
+func Argument(path string) string {
+	if strings.HasPrefix(path, "-") && path != "-" {
+		path = "./" + path
+	}
+	windows := runtime.GOOS == "windows"
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(pick(windows, `_-+./:\`, "_-+./:,@"), r)
+	}
+	switch safe := terminal.Safe(path); {
+	case !strings.ContainsFunc(path, special):
+		return path
+	case windows:
+		return `"` + safe + `"`
+	default:
+		return "'" + strings.ReplaceAll(safe, "'", `'\''`) + "'"
+	}
+}
