@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 const byteOrderMark = "\ufeff"
@@ -38,7 +38,7 @@ func findCharset(name string) (charset, error) {
 	}
 	found, err := htmlindex.Get(label)
 	if err != nil || found == encoding.Replacement {
-		return charset{}, fmt.Errorf("unknown encoding %s: try one such as utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis", source.Quote(name))
+		return charset{}, fmt.Errorf("unknown encoding %s: try one such as utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis", input.Quote(name))
 	}
 	return charset{name, found}, nil
 }
@@ -79,7 +79,7 @@ func decode(data []byte, chosen *charset, note func(string)) (string, error) {
 	}
 	first := firstInvalid(data)
 	if !looksWestern(data) {
-		return "", source.Errorf(lineAt(data, first), "the byte 0x%02X is not UTF-8, and the encoding cannot be guessed; "+
+		return "", input.Errorf(lineAt(data, first), "the byte 0x%02X is not UTF-8, and the encoding cannot be guessed; "+
 			"save the file as UTF-8, or name its encoding with --encoding, such as windows-1252, windows-1251, gbk or shift_jis", data[first])
 	}
 	note(fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; --encoding names another encoding", lineAt(data, first)))
@@ -109,7 +109,7 @@ func (c charset) decode(data []byte) (string, error) {
 		bad = firstInvalid(data)
 	}
 	if bad >= 0 {
-		return "", source.Errorf(lineAt(decoded, bad), "the text is not valid in the encoding %s", c.name)
+		return "", input.Errorf(lineAt(decoded, bad), "the text is not valid in the encoding %s", c.name)
 	}
 	return strings.TrimPrefix(string(decoded), byteOrderMark), nil
 }
@@ -155,4 +155,4 @@ func firstInvalid(data []byte) (offset int) {
 	}
 }
 
-func lineAt(data []byte, offset int) int { return source.CountBreaks(string(data[:offset])) + 1 }
+func lineAt(data []byte, offset int) int { return input.CountBreaks(string(data[:offset])) + 1 }

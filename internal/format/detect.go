@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/internal/format/benchmark"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 	"github.com/ccg-lang/ccg/internal/format/table"
 )
 
@@ -78,7 +78,7 @@ func refuseBinary(data []byte) error {
 // refuseFence explains a file that was copied from a page along with its Markdown.
 func refuseFence(text string) error {
 	if strings.HasPrefix(text, "```") {
-		return source.Errorf(1, "the file starts with a Markdown code fence: delete the lines of ``` around the data")
+		return input.Errorf(1, "the file starts with a Markdown code fence: delete the lines of ``` around the data")
 	}
 	return nil
 }

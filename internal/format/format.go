@@ -12,8 +12,13 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/benchmark"
+	"github.com/ccg-lang/ccg/internal/format/dot"
+	"github.com/ccg-lang/ccg/internal/format/graphml"
+	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/format/jsongraph"
+	"github.com/ccg-lang/ccg/internal/format/lp"
+	"github.com/ccg-lang/ccg/internal/format/metis"
 	"github.com/ccg-lang/ccg/internal/format/sink"
-	"github.com/ccg-lang/ccg/internal/format/source"
 	"github.com/ccg-lang/ccg/internal/format/table"
 )
 
@@ -24,7 +29,7 @@ type format struct {
 	endings []string // of file names; each also serves as a name
 	// recognise tells the format from the start of a text. It may be nil.
 	recognise func(head string) bool
-	read      func(*source.Source) (*graph.Graph, error)
+	read      func(*input.Source) (*graph.Graph, error)
 	write     func(*sink.Sink, *graph.Graph) error
 }
 
@@ -37,6 +42,10 @@ const (
 // formats lists them all. Where two could claim a file, the earlier has it.
 func formats() []format {
 	return []format{
+		{"graphml", "GraphML", []string{"graphml", "xml"}, graphml.Recognise, graphml.Read, graphml.Write},
+		{"hif", "HIF", []string{"hif.json", "hif"}, nil, jsongraph.ReadHIF, jsongraph.WriteHIF},
+		{"json", "JSON", []string{"json", "node-link"}, jsongraph.Recognise, jsongraph.Read, jsongraph.WriteNodeLink},
+		{"dot", "DOT", []string{"dot", "gv"}, dot.Recognise, dot.Read, dot.Write},
 		{native, "ccg", []string{"ccg"}, recogniseNative, nil, writeNative},
 		{"hyperedges", "“v,v,v colour” lines", nil, recogniseHyperedges, benchmark.ReadLines, nil},
 		{"csv", "CSV", []string{"csv"}, table.IsDelimited, table.ReadCSV, table.WriteCSV},
@@ -44,6 +53,8 @@ func formats() []format {
 		{"multiplex", "a multiplex edge list", []string{"edges"}, nil, table.ReadMultiplex, nil},
 		{"edgelist", "an edge list", nil, func(string) bool { return true }, table.ReadEdgeList, nil},
 		{folder, "a benchmark folder", nil, nil, nil, nil},
+		{"lp", "LP", []string{"lp"}, nil, nil, lp.Write},
+		{"metis", "METIS", []string{"metis", "graph"}, nil, nil, metis.Write},
 	}
 }
 

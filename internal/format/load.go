@@ -8,7 +8,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 var gzipMagic = []byte{0x1f, 0x8b}
@@ -40,8 +40,8 @@ func ReadBytes(path string, stdin io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info.Size() > source.MaxSize {
-		return nil, source.ErrTooLarge
+	if info.Size() > input.MaxSize {
+		return nil, input.ErrTooLarge
 	}
 	return readAll(f, int(info.Size()))
 }
@@ -50,8 +50,8 @@ func ReadBytes(path string, stdin io.Reader) ([]byte, error) {
 func readAll(r io.Reader, size int) ([]byte, error) {
 	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	_, err := data.ReadFrom(&meter{r: r})
-	if errors.Is(err, source.ErrLongLine) {
-		err = longLine(source.CountBreaks(data.String()) + 1)
+	if errors.Is(err, input.ErrLongLine) {
+		err = longLine(input.CountBreaks(data.String()) + 1)
 	}
 	return data.Bytes(), err
 }
@@ -70,9 +70,9 @@ func gunzip(data []byte) ([]byte, error) {
 		_, err = io.Copy(io.Discard, measured)
 	}
 	switch {
-	case errors.Is(err, source.ErrLongLine) && measured.size < modest:
-		return nil, longLine(source.CountBreaks(string(start)) + 1)
-	case errors.Is(err, source.ErrLongLine), errors.Is(err, source.ErrTooLarge):
+	case errors.Is(err, input.ErrLongLine) && measured.size < modest:
+		return nil, longLine(input.CountBreaks(string(start)) + 1)
+	case errors.Is(err, input.ErrLongLine), errors.Is(err, input.ErrTooLarge):
 		return nil, fmt.Errorf("once unpacked, %w", err)
 	case err != nil:
 		return nil, damaged(err)
@@ -87,7 +87,7 @@ func gunzip(data []byte) ([]byte, error) {
 
 func damaged(err error) error { return fmt.Errorf("the gzip data is damaged or cut short: %w", err) }
 
-func longLine(line int) error { return &source.Error{Line: line, Err: source.ErrLongLine} }
+func longLine(line int) error { return &input.Error{Line: line, Err: input.ErrLongLine} }
 
 // A meter is a reader that fails as soon as the file or a line is past its limit.
 type meter struct {
@@ -99,15 +99,15 @@ type meter struct {
 // line ends that it meets matter.
 func (m *meter) Read(p []byte) (int, error) {
 	n, err := m.r.Read(p[:min(len(p), 1<<20)])
-	if m.size += n; m.size > source.MaxSize {
-		return 0, source.ErrTooLarge
+	if m.size += n; m.size > input.MaxSize {
+		return 0, input.ErrTooLarge
 	}
 	first := bytes.IndexAny(p[:n], "\r\n")
 	if first < 0 {
 		first = n
 	}
-	if m.line += first; m.line > source.MaxLine {
-		return 0, source.ErrLongLine
+	if m.line += first; m.line > input.MaxLine {
+		return 0, input.ErrLongLine
 	}
 	if first < n {
 		m.line = n - 1 - bytes.LastIndexAny(p[:n], "\r\n")

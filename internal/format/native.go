@@ -7,8 +7,8 @@ import (
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format/input"
 	"github.com/ccg-lang/ccg/internal/format/sink"
-	"github.com/ccg-lang/ccg/internal/format/source"
 	"github.com/ccg-lang/ccg/internal/format/table"
 )
 
@@ -33,7 +33,7 @@ func (r *reading) readNative(data []byte) (*graph.Graph, error) {
 
 // reportExtras tells of all that f says and its graph does not.
 func reportExtras(f *grammar.File, dropped func(string)) {
-	var expects, allows, comments source.Tally
+	var expects, allows, comments input.Tally
 	for _, e := range f.Expectations() {
 		expects.Add(e.Line)
 	}
@@ -45,7 +45,7 @@ func reportExtras(f *grammar.File, dropped func(string)) {
 			comments.Add(line)
 		}
 	}
-	warnings := source.Source{Note: dropped}
+	warnings := input.Source{Note: dropped}
 	warnings.NoteTally(expects, "left out %s", "expect statement")
 	warnings.NoteTally(allows, "left out %s", "allowed rule")
 	warnings.NoteTally(comments, "left out %s", "comment")
@@ -59,7 +59,7 @@ func writeNative(out *sink.Sink, g *graph.Graph) error { return grammar.WriteGra
 func recogniseNative(head string) bool {
 	const enough = 40
 	lines, statements := 0, 0
-	for _, line := range source.Lines(head) {
+	for _, line := range input.Lines(head) {
 		if line == "" || line[0] == '#' || strings.HasPrefix(line, "//") {
 			continue
 		}

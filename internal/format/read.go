@@ -10,7 +10,7 @@ import (
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/benchmark"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // Options steer [Read]. The zero value guesses everything, silently.
@@ -24,6 +24,8 @@ type Options struct {
 	Columns string
 	// Decimal is "point" or "comma": the decimal mark of a table's weights.
 	Decimal string
+	// DefaultColour, unless "", is given to the edges that have no colour.
+	DefaultColour string
 	// Stdin is read for the path "-".
 	Stdin io.Reader
 	// Note is told of each guess, and of whatever in a foreign file is not read.
@@ -53,7 +55,7 @@ type reading struct {
 	stdin       io.Reader
 	format      format   // the zero value until it is known
 	charset     *charset // nil unless chosen
-	src         source.Source
+	src         input.Source
 	dropped     func(string)
 }
 
@@ -79,9 +81,10 @@ func newReading(path string, opts Options) (*reading, error) {
 			return nil, fmt.Errorf("--encoding: %w", err)
 		}
 	}
-	if r.src.Columns, err = source.ParseColumns(opts.Columns); err != nil {
+	if r.src.Columns, err = input.ParseColumns(opts.Columns); err != nil {
 		return nil, fmt.Errorf("--columns: %w", err)
 	}
+	r.src.DefaultColour = opts.DefaultColour
 	r.src.Decimal = map[string]byte{"point": '.', "comma": ','}[opts.Decimal]
 	return r, nil
 }
@@ -154,7 +157,7 @@ func locate(label string, err error) error {
 	if in, ok := errors.AsType[*benchmark.FileError](err); ok {
 		return locate(in.Path, in.Err)
 	}
-	if at, ok := errors.AsType[*source.Error](err); ok {
+	if at, ok := errors.AsType[*input.Error](err); ok {
 		return fmt.Errorf("%s:%d: %w", label, at.Line, at.Err)
 	}
 	if at, ok := errors.AsType[*grammar.Error](err); ok {

@@ -9,13 +9,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // A candidate is the likeliest colour among some attributes.
 type candidate struct {
 	value string
-	rank  int // as in source.ColourRank; 0 if there is none
+	rank  int // as in input.ColourRank; 0 if there is none
 }
 
 func (c *candidate) offer(other candidate) {
@@ -29,6 +29,9 @@ type Edge struct {
 	colour candidate
 	weight string
 }
+
+// Weight is the weight as it was written, or "".
+func (e Edge) Weight() string { return e.weight }
 
 // Over returns e's attributes laid over the defaults.
 func (e Edge) Over(defaults Edge) Edge {
@@ -71,17 +74,17 @@ type attributes struct {
 	list   []*attribute
 }
 
-func (a *attributes) find(name string, columns source.Columns) *attribute {
+func (a *attributes) find(name string, columns input.Columns) *attribute {
 	if known, ok := a.byName[name]; ok {
 		return known
 	}
-	found := &attribute{name: name, folded: source.Fold(name)}
-	found.rank, found.weight = source.ColourRank(found.folded), source.IsWeight(found.folded)
-	if wanted := columns.Names[source.Weight]; wanted != "" {
-		found.weight = source.SameName(name, wanted)
+	found := &attribute{name: name, folded: input.Fold(name)}
+	found.rank, found.weight = input.ColourRank(found.folded), input.IsWeight(found.folded)
+	if wanted := columns.Names[input.Weight]; wanted != "" {
+		found.weight = input.SameName(name, wanted)
 	}
-	if wanted := columns.Names[source.Colour]; source.SameName(name, wanted) {
-		found.rank, found.weight = source.RankColour, false
+	if wanted := columns.Names[input.Colour]; input.SameName(name, wanted) {
+		found.rank, found.weight = input.RankColour, false
 	} else if wanted != "" {
 		found.rank = 0
 	}
@@ -114,7 +117,7 @@ func (a *attribute) isDrawing() bool {
 // SetEdge records one attribute of an edge.
 func (d *Document) SetEdge(e *Edge, name, value string) {
 	a := d.edgeAttributes.find(name, d.src.Columns)
-	if directed, ok := source.Direction(value); ok && a.rank == source.RankType {
+	if directed, ok := input.Direction(value); ok && a.rank == input.RankType {
 		d.Directed = d.Directed || directed
 		return
 	}
@@ -130,15 +133,15 @@ func (d *Document) SetEdge(e *Edge, name, value string) {
 
 // SetVertex records one attribute of a vertex.
 func (d *Document) SetVertex(v *Vertex, name, value string) {
-	a := d.vertexAttributes.find(name, source.Columns{})
+	a := d.vertexAttributes.find(name, input.Columns{})
 	if !d.counts(a, value) {
 		return
 	}
 	switch {
-	case a.rank >= source.RankColor:
+	case a.rank >= input.RankColor:
 		v.colour.offer(candidate{value, a.rank})
 	case a.folded == "fillcolor":
-		v.colour.offer(candidate{value, source.RankStroke})
+		v.colour.offer(candidate{value, input.RankStroke})
 	case a.folded == "pinned":
 		v.pinned = value
 	case a.folded == "name" || a.folded == "label" && v.label == "":
@@ -148,7 +151,12 @@ func (d *Document) SetVertex(v *Vertex, name, value string) {
 
 // counts reports whether value is one, and not how a tool writes its absence.
 func (d *Document) counts(a *attribute, value string) bool {
-	ok := value != "" || d.KeepsEmpty && a.rank == source.RankColour
+	ok := value != "" || d.KeepsEmpty && a.rank == input.RankColour
 	a.seen = a.seen || ok
 	return ok
+}
+
+// IsWeight reports whether an edge's attribute of that name is its weight.
+func (d *Document) IsWeight(name string) bool {
+	return d.edgeAttributes.find(name, d.src.Columns).weight
 }

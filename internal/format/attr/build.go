@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // Graph builds the graph, and notes what was guessed and what was ignored.
@@ -55,7 +55,7 @@ func (d *Document) addVertices(b *graph.Builder, labelled bool) error {
 			name = d.vertices.at(i).attrs.label
 		}
 		if int(b.Vertex(name)) != i {
-			return fmt.Errorf("two vertices are named %s once their escapes are read", source.Quote(name))
+			return fmt.Errorf("two vertices are named %s once their escapes are read", input.Quote(name))
 		}
 	}
 	return nil
@@ -64,28 +64,30 @@ func (d *Document) addVertices(b *graph.Builder, labelled bool) error {
 // colourRank is the rank that an edge's attribute needs to be its colour: the
 // best in the file, with the two spellings as one.
 func (d *Document) colourRank() int {
-	rank := source.RankStroke
+	rank := input.RankStroke
 	for i := range d.edges.len {
 		rank = max(rank, d.edges.at(i).colour.rank)
 	}
-	return min(rank, source.RankColor)
+	return min(rank, input.RankColor)
 }
 
 func (d *Document) addEdges(b *graph.Builder, rank int) error {
-	if name := d.src.Columns.Names[source.Weight]; name != "" && d.edgeAttributes.names(func(a *attribute) bool { return a.weight }) == nil {
-		return fmt.Errorf("no edge has the attribute %s, which --columns names as the weight", source.Quote(name))
+	if name := d.src.Columns.Names[input.Weight]; name != "" && d.edgeAttributes.names(func(a *attribute) bool { return a.weight }) == nil {
+		return fmt.Errorf("no edge has the attribute %s, which --columns names as the weight", input.Quote(name))
 	}
 	var ends []graph.Vertex
 	rest := d.ends
 	for i := range d.edges.len {
 		e := d.edges.at(i)
 		if e.colour.rank < rank {
-			return d.noColour(int(e.line), rank)
+			if e.colour.value = d.src.DefaultColour; e.colour.value == "" {
+				return d.noColour(int(e.line), rank)
+			}
 		}
 		weight := graph.Whole(1)
 		if e.weight != "" {
 			var err error
-			if weight, err = source.ParseWeight(int(e.line), strings.TrimSpace(e.weight)); err != nil {
+			if weight, err = input.ParseWeight(int(e.line), strings.TrimSpace(e.weight)); err != nil {
 				return err
 			}
 		}
@@ -94,7 +96,7 @@ func (d *Document) addEdges(b *graph.Builder, rank int) error {
 			ends = append(ends, graph.Vertex(v))
 		}
 		rest = rest[e.size:]
-		if err := source.AddEdge(b, int(e.line), b.Colour(d.text(e.colour.value)), weight, ends...); err != nil {
+		if err := input.AddEdge(b, int(e.line), b.Colour(d.text(e.colour.value)), weight, ends...); err != nil {
 			return err
 		}
 	}
@@ -106,35 +108,35 @@ func (d *Document) noColour(line, rank int) error {
 	others := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight })
 	message := `the edge has no colour: give it a "colour" attribute`
 	if chosen != nil {
-		message = fmt.Sprintf("the edge has no colour: it lacks the attribute %s", source.Quote(chosen[0]))
+		message = fmt.Sprintf("the edge has no colour: it lacks the attribute %s", input.Quote(chosen[0]))
 	}
 	if others != nil {
-		message += fmt.Sprintf(", or pick one of %s with --columns colour=NAME", source.QuoteAll(others))
+		message += fmt.Sprintf(", or pick one of %s with --columns colour=NAME", input.QuoteAll(others))
 	}
-	return source.Errorf(line, "%s", message)
+	return input.Errorf(line, "%s", message)
 }
 
 // annotate takes "colour" at its word. "color" and "fillcolor" are as often mere
 // paint, so they count only if the vertex is pinned or an edge has that colour.
 func (d *Document) annotate(b *graph.Builder) error {
-	var taken, painted source.Tally
+	var taken, painted input.Tally
 	var edgeColours map[string]bool
 	for i := range d.vertices.len {
 		v := d.vertices.at(i)
 		if v.attrs == nil {
 			continue
 		}
-		pinned, err := source.ParseFlag(v.line, v.attrs.pinned)
+		pinned, err := input.ParseFlag(v.line, v.attrs.pinned)
 		if err != nil {
 			return err
 		}
 		colour := v.attrs.colour
 		switch {
 		case colour.rank == 0 && pinned:
-			return source.Errorf(v.line, "the vertex %s is pinned, but has no colour", source.Quote(v.id))
+			return input.Errorf(v.line, "the vertex %s is pinned, but has no colour", input.Quote(v.id))
 		case colour.rank == 0:
 			continue
-		case colour.rank < source.RankColour && !pinned:
+		case colour.rank < input.RankColour && !pinned:
 			if edgeColours == nil {
 				edgeColours = d.edgeColours()
 			}
@@ -169,19 +171,19 @@ func (d *Document) note(rank int, labelled bool) {
 	if labelled {
 		d.src.Note("named the vertices by their labels, not their ids")
 	}
-	if guessed := d.edgeAttributes.names(func(a *attribute) bool { return a.rank == rank }); guessed != nil && rank < source.RankColor {
-		d.src.Notef("took the edge attribute %s as the colour; --columns colour=NAME picks another", source.QuoteAll(guessed))
+	if guessed := d.edgeAttributes.names(func(a *attribute) bool { return a.rank == rank }); guessed != nil && rank < input.RankColor {
+		d.src.Notef("took the edge attribute %s as the colour; --columns colour=NAME picks another", input.QuoteAll(guessed))
 	}
 	if ignored := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight && !a.isDrawing() }); ignored != nil {
-		d.src.Notef("ignored %s: %s", source.Count(len(ignored), "edge attribute"), source.QuoteAll(ignored))
+		d.src.Notef("ignored %s: %s", input.Count(len(ignored), "edge attribute"), input.QuoteAll(ignored))
 	}
 	read := []string{"pinned"}
 	if labelled {
 		read = append(read, "name", "label")
 	}
 	if ignored := d.vertexAttributes.names(func(a *attribute) bool {
-		return a.rank < source.RankColor && !slices.Contains(read, a.folded) && !a.isDrawing()
+		return a.rank < input.RankColor && !slices.Contains(read, a.folded) && !a.isDrawing()
 	}); ignored != nil {
-		d.src.Notef("ignored %s: %s", source.Count(len(ignored), "vertex attribute"), source.QuoteAll(ignored))
+		d.src.Notef("ignored %s: %s", input.Count(len(ignored), "vertex attribute"), input.QuoteAll(ignored))
 	}
 }

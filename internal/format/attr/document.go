@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // A Document collects a file's vertices and edges. Which attribute is the
@@ -17,7 +17,7 @@ type Document struct {
 	// Numbered says that the vertices' ids are only their places in a list.
 	Numbered bool
 
-	src                              *source.Source
+	src                              *input.Source
 	vertexAttributes, edgeAttributes attributes
 	palette                          []paletteEntry
 	escaped                          bool
@@ -43,8 +43,8 @@ type edge struct {
 }
 
 // NewDocument returns an empty document, if the settings suit a file of attributes.
-func NewDocument(src *source.Source) (*Document, error) {
-	if c := src.Columns; c.Order != nil || c.Names[source.From] != "" || c.Names[source.To] != "" {
+func NewDocument(src *input.Source) (*Document, error) {
+	if c := src.Columns; c.Order != nil || c.Names[input.From] != "" || c.Names[input.To] != "" {
 		return nil, errors.New("this format has attributes, not columns: --columns can only name them, as in --columns colour=line,weight=km")
 	}
 	return &Document{src: src}, nil
@@ -80,7 +80,7 @@ func (d *Document) Fits(incidences int) bool { return len(d.ends)+incidences <= 
 // AddEdge adds an edge that the given line states.
 func (d *Document) AddEdge(line int, attrs Edge, ends ...ID) error {
 	if !d.Fits(len(ends)) {
-		return &source.Error{Line: line, Err: graph.ErrTooLarge}
+		return &input.Error{Line: line, Err: graph.ErrTooLarge}
 	}
 	d.ends = append(d.ends, ends...)
 	d.edges.add(edge{attrs, int32(line), int32(len(ends))})

@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 type paletteEntry struct{ name, display string }
@@ -32,7 +32,7 @@ func (d *Document) SetGraph(name, value string) {
 	case "palette":
 		var ok bool
 		if d.palette, ok = parsePalette(value); !ok && value != "" {
-			d.src.Notef("ignored the palette %s, which is not of the form name=#rrggbb;name=", source.Quote(value))
+			d.src.Notef("ignored the palette %s, which is not of the form name=#rrggbb;name=", input.Quote(value))
 		}
 	}
 }

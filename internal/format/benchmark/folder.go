@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // The files of a folder. Line i of the first two describes edge i; line i of
@@ -52,11 +52,11 @@ func find(dir, name string) string {
 type file struct{ path, text string }
 
 func (f file) errorf(line int, format string, args ...any) error {
-	return &FileError{f.path, source.Errorf(line, format, args...)}
+	return &FileError{f.path, input.Errorf(line, format, args...)}
 }
 
 // ReadFolder reads the benchmark in dir, whose files load decodes.
-func ReadFolder(src *source.Source, dir string, load func(path string) (string, error)) (*graph.Graph, error) {
+func ReadFolder(src *input.Source, dir string, load func(path string) (string, error)) (*graph.Graph, error) {
 	if !IsFolder(dir) {
 		return nil, fmt.Errorf("a folder is read as a benchmark, but this one lacks %s or %s; name a file instead", edgesFile, coloursFile)
 	}
@@ -86,10 +86,10 @@ func ReadFolder(src *source.Source, dir string, load func(path string) (string, 
 
 func addEdges(b *graph.Builder, edges, labels file, vertices, colours names) error {
 	if m, n := countLines(edges.text), countLines(labels.text); m != n {
-		return fmt.Errorf("%s has %s but %s has %d, and each edge needs one in both", edgesFile, source.Count(m, "line"), coloursFile, n)
+		return fmt.Errorf("%s has %s but %s has %d, and each edge needs one in both", edgesFile, input.Count(m, "line"), coloursFile, n)
 	}
 	var ends []graph.Vertex
-	for n, line := range source.Lines(edges.text) {
+	for n, line := range input.Lines(edges.text) {
 		ends = ends[:0]
 		for id := range strings.FieldsFuncSeq(line, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 			name, err := vertices.of(id)
@@ -99,7 +99,7 @@ func addEdges(b *graph.Builder, edges, labels file, vertices, colours names) err
 			ends = append(ends, b.Vertex(name))
 		}
 		var label string
-		label, labels.text = source.CutLine(labels.text)
+		label, labels.text = input.CutLine(labels.text)
 		if label = strings.TrimSpace(label); label == "" {
 			return labels.errorf(n, "the edge has no colour")
 		}
@@ -107,11 +107,11 @@ func addEdges(b *graph.Builder, edges, labels file, vertices, colours names) err
 		if err != nil {
 			return labels.errorf(n, "%w", err)
 		}
-		if err := source.AddEdge(b, n, b.Colour(colour), graph.Whole(1), ends...); err != nil {
+		if err := input.AddEdge(b, n, b.Colour(colour), graph.Whole(1), ends...); err != nil {
 			return &FileError{edges.path, err}
 		}
 	}
 	return nil
 }
 
-func countLines(text string) int { return source.CountBreaks(text) + min(len(text), 1) }
+func countLines(text string) int { return input.CountBreaks(text) + min(len(text), 1) }

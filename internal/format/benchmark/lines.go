@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 var errColumns = errors.New("--columns does not apply to this format; for a table, add --from csv")
@@ -19,7 +19,7 @@ func isComment(line string) bool { return line == "" || line[0] == '#' || line[0
 // of rows such as "a,b,light blue": their commas vary, or are too few, or part numbers.
 func RecogniseLines(head string) bool {
 	fewest, most, numbers := len(head), 0, true
-	for _, line := range source.Lines(head) {
+	for _, line := range input.Lines(head) {
 		if isComment(line) {
 			continue
 		}
@@ -35,29 +35,29 @@ func RecogniseLines(head string) bool {
 }
 
 // ReadLines reads one hyperedge a line: its vertices parted by commas, a space, and its colour.
-func ReadLines(src *source.Source) (*graph.Graph, error) {
+func ReadLines(src *input.Source) (*graph.Graph, error) {
 	if src.Columns.Given() {
 		return nil, errColumns
 	}
 	var b graph.Builder
 	var ends []graph.Vertex
-	for n, line := range source.Lines(src.Text) {
+	for n, line := range input.Lines(src.Text) {
 		if isComment(line) {
 			continue
 		}
 		space := strings.IndexFunc(line, unicode.IsSpace)
 		colour := strings.TrimSpace(line[max(space, 0):])
 		if space < 0 || strings.ContainsFunc(colour, unicode.IsSpace) {
-			return nil, source.Errorf(n, "expected vertices, one space and a colour, as in “1,2,3 red”, but found %s", source.Quote(line))
+			return nil, input.Errorf(n, "expected vertices, one space and a colour, as in “1,2,3 red”, but found %s", input.Quote(line))
 		}
 		ends = ends[:0]
 		for name := range strings.SplitSeq(line[:space], ",") {
 			if name == "" {
-				return nil, source.Errorf(n, "a vertex is missing beside a comma in %s", source.Quote(line))
+				return nil, input.Errorf(n, "a vertex is missing beside a comma in %s", input.Quote(line))
 			}
 			ends = append(ends, b.Vertex(name))
 		}
-		if err := source.AddEdge(&b, n, b.Colour(colour), graph.Whole(1), ends...); err != nil {
+		if err := input.AddEdge(&b, n, b.Colour(colour), graph.Whole(1), ends...); err != nil {
 			return nil, err
 		}
 	}

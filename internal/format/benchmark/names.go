@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // names turns the numbers of a folder into names. With no file, each is its own.
@@ -18,15 +18,15 @@ type names struct {
 
 // readNames reads one name a line, each perhaps after its number. Different
 // numbers must stay different, so a name that repeats gains its number.
-func readNames(src *source.Source, f file) names {
+func readNames(src *input.Source, f file) names {
 	if f.path == "" {
 		return names{}
 	}
 	result := names{file: filepath.Base(f.path)}
 	numbered := isNumbered(f.text)
 	var taken graph.Builder // compares names as the graph will
-	var repeats source.Tally
-	for n, name := range source.Lines(f.text) {
+	var repeats input.Tally
+	for n, name := range input.Lines(f.text) {
 		if numbered {
 			name, _ = cutNumber(name, n)
 		}
@@ -46,7 +46,7 @@ func readNames(src *source.Source, f file) names {
 }
 
 func isNumbered(text string) bool {
-	for n, line := range source.Lines(text) {
+	for n, line := range input.Lines(text) {
 		if _, ok := cutNumber(line, n); !ok {
 			return false
 		}
@@ -65,7 +65,7 @@ func (n names) of(id string) (string, error) {
 	}
 	i, err := strconv.Atoi(id)
 	if err != nil || i < 1 || i > len(n.list) {
-		return "", fmt.Errorf("%s is not the number of a line of %s, from 1 to %d", source.Quote(id), n.file, len(n.list))
+		return "", fmt.Errorf("%s is not the number of a line of %s, from 1 to %d", input.Quote(id), n.file, len(n.list))
 	}
 	return n.list[i-1], nil
 }

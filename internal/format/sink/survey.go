@@ -2,7 +2,7 @@ package sink
 
 import (
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // Pair returns the two ends of an edge that has no more. A loop's are the same.
@@ -26,7 +26,7 @@ func Weighted(g *graph.Graph) bool {
 }
 
 // Hyperedges tallies the edges with more than two ends.
-func Hyperedges(g *graph.Graph) (t source.Tally) {
+func Hyperedges(g *graph.Graph) (t input.Tally) {
 	for e := range graph.Edge(g.NumEdges()) {
 		if len(g.Ends(e)) > 2 {
 			t.Add(g.Line(e))

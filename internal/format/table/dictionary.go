@@ -8,7 +8,7 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/attr"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // dictionaryRow matches what NetworkX's write_edgelist writes by default:
@@ -17,7 +17,7 @@ import (
 var dictionaryRow = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^{]+\s\{(['"].*)?\}$`) })
 
 func hasDictionaries(text string) bool {
-	for _, line := range source.Lines(text) {
+	for _, line := range input.Lines(text) {
 		if line != "" && line[0] != '#' {
 			return strings.HasSuffix(line, "}") && dictionaryRow().MatchString(line)
 		}
@@ -25,12 +25,12 @@ func hasDictionaries(text string) bool {
 	return false
 }
 
-func readDictionaries(src *source.Source) (*graph.Graph, error) {
+func readDictionaries(src *input.Source) (*graph.Graph, error) {
 	doc, err := attr.NewDocument(src)
 	if err != nil {
 		return nil, err
 	}
-	for n, line := range source.Lines(src.Text) {
+	for n, line := range input.Lines(src.Text) {
 		if line == "" || line[0] == '#' {
 			continue
 		}
@@ -40,11 +40,11 @@ func readDictionaries(src *source.Source) (*graph.Graph, error) {
 			ends = strings.Split(strings.TrimSpace(names), "\t")
 		}
 		if len(ends) != 2 {
-			return nil, source.Errorf(n, "expected two names and then {…}, but found %s", source.QuoteAll(ends))
+			return nil, input.Errorf(n, "expected two names and then {…}, but found %s", input.QuoteAll(ends))
 		}
 		var attrs attr.Edge
 		if !parseEntries(entries, func(name, value string) { doc.SetEdge(&attrs, name, value) }) {
-			return nil, source.Errorf(n, "expected the edge's attributes, as in {'colour': 'red'}")
+			return nil, input.Errorf(n, "expected the edge's attributes, as in {'colour': 'red'}")
 		}
 		if err := doc.AddEdge(n, attrs, doc.Vertex(ends[0]), doc.Vertex(ends[1])); err != nil {
 			return nil, err

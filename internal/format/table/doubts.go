@@ -5,17 +5,17 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // noteLookalikes points out the slips that spreadsheets invite. Names are
 // exact, so each is read as it stands.
-func noteLookalikes(src *source.Source, g *graph.Graph) {
+func noteLookalikes(src *input.Source, g *graph.Graph) {
 	if a, b, ok := findLookalikes(g.NumVertices(), g.VertexName, g.FindVertex); ok {
-		src.Notef("%s and %s look alike, but are two vertices", source.Quote(a), source.Quote(b))
+		src.Notef("%s and %s look alike, but are two vertices", input.Quote(a), input.Quote(b))
 	}
 	if a, b, ok := findLookalikes(g.NumColours(), g.ColourName, g.FindColour); ok {
-		src.Notef("%s and %s look alike, but are two colours", source.Quote(a), source.Quote(b))
+		src.Notef("%s and %s look alike, but are two colours", input.Quote(a), input.Quote(b))
 	}
 	for _, name := range []string{"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None"} {
 		_, vertex := g.FindVertex(name)
@@ -40,7 +40,7 @@ func findLookalikes[ID ~int32](n int, name func(ID) string, find func(string) (I
 
 // noteStrangeFirstRow suspects a header in unknown words: a first edge that
 // shares nothing with the others, though they share colours.
-func noteStrangeFirstRow(src *source.Source, g *graph.Graph) {
+func noteStrangeFirstRow(src *input.Source, g *graph.Graph) {
 	if g.NumColours() == g.NumEdges() {
 		return
 	}

@@ -5,48 +5,48 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // endRole says which end of an edge a folded heading names. It is not sure of
 // a heading such as "u" or "node1", which could as well be a vertex.
-func endRole(folded string) (role source.Role, sure bool) {
+func endRole(folded string) (role input.Role, sure bool) {
 	stem := folded
 	for _, suffix := range []string{"id", "name", "node", "vertex"} {
 		stem = strings.TrimSuffix(stem, suffix)
 	}
 	switch stem {
 	case "source", "src", "from":
-		return source.From, true
+		return input.From, true
 	case "target", "tgt", "dst", "dest", "destination", "to":
-		return source.To, true
+		return input.To, true
 	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail":
-		return source.From, false
+		return input.From, false
 	case "v", "j", "v2", "node2", "vertex2", "end", "head":
-		return source.To, false
+		return input.To, false
 	}
-	return source.Ignored, false
+	return input.Ignored, false
 }
 
 // namesEnds reports whether r has headings for both ends of an edge.
 func namesEnds(r row) bool {
-	var found [source.NumRoles]bool
+	var found [input.NumRoles]bool
 	sure := 0
 	for _, c := range r.cells {
-		folded := source.Fold(c.text)
+		folded := input.Fold(c.text)
 		role, certain := endRole(folded)
 		found[role] = true
 		if certain {
 			sure++
-		} else if source.ColourRank(folded) > 0 || source.IsWeight(folded) {
+		} else if input.ColourRank(folded) > 0 || input.IsWeight(folded) {
 			sure += 2
 		}
 	}
-	return found[source.From] && found[source.To] && sure >= 2
+	return found[input.From] && found[input.To] && sure >= 2
 }
 
 // hasNames reports whether r has every heading that --columns names.
-func hasNames(r row, columns source.Columns) bool {
+func hasNames(r row, columns input.Columns) bool {
 	for _, name := range columns.Names {
 		if name != "" && columnNamed(r, name) < 0 {
 			return false
@@ -56,11 +56,11 @@ func hasNames(r row, columns source.Columns) bool {
 }
 
 func columnNamed(r row, name string) int {
-	return slices.IndexFunc(r.cells, func(c cell) bool { return source.SameName(c.text, name) })
+	return slices.IndexFunc(r.cells, func(c cell) bool { return input.SameName(c.text, name) })
 }
 
 // findHeader returns the index of the row whose words make it the header, or -1.
-func findHeader(rows []row, columns source.Columns) int {
+func findHeader(rows []row, columns input.Columns) int {
 	for i, r := range rows[:min(len(rows), deepestHead)] {
 		if r.filled() < 2 || columns.Named() && !hasNames(r, columns) || !columns.Named() && !namesEnds(r) {
 			continue
@@ -104,8 +104,8 @@ func standsOut(first row, rest []row) bool {
 			return false
 		}
 		headings[c.text] = c.present
-		folded := source.Fold(c.text)
-		telling = telling || source.ColourRank(folded) >= source.RankCategory || source.IsWeight(folded) ||
+		folded := input.Fold(c.text)
+		telling = telling || input.ColourRank(folded) >= input.RankCategory || input.IsWeight(folded) ||
 			c.present && i < widest && allNumbers(values(rest, i))
 	}
 	return telling && !slices.ContainsFunc(rest, func(r row) bool {

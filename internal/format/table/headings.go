@@ -4,23 +4,23 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // headings assigns roles to the columns of a table that has a header.
 type headings struct {
 	layout
-	src    *source.Source
+	src    *input.Source
 	header row
 	folded []string
 	rows   []row
 }
 
-func layoutFromHeader(src *source.Source, s *sample, usual []source.Role) (layout, error) {
+func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout, error) {
 	h := headings{layout: newLayout(nil), src: src, header: *s.header, rows: s.rows}
 	h.width = len(h.header.cells)
 	for _, c := range h.header.cells {
-		h.folded = append(h.folded, source.Fold(c.text))
+		h.folded = append(h.folded, input.Fold(c.text))
 	}
 	for role, name := range src.Columns.Names {
 		h.column[role] = columnNamed(h.header, name)
@@ -37,7 +37,7 @@ func layoutFromHeader(src *source.Source, s *sample, usual []source.Role) (layou
 		return layout{}, err
 	}
 	if spare := h.spare(); len(spare) > 0 {
-		src.Notef("ignored %s: %s", source.Count(len(spare), "column"), h.names(spare))
+		src.Notef("ignored %s: %s", input.Count(len(spare), "column"), h.names(spare))
 	}
 	return h.layout, nil
 }
@@ -53,7 +53,7 @@ func (h *headings) assignKnown() error {
 			continue
 		}
 		if *slot != absent {
-			return source.Errorf(h.header.line, "the columns %s mean the same; say which to read with --columns, as in --columns source,target,colour,_",
+			return input.Errorf(h.header.line, "the columns %s mean the same; say which to read with --columns, as in --columns source,target,colour,_",
 				h.names([]int{*slot, i}))
 		}
 		*slot = i
@@ -62,60 +62,63 @@ func (h *headings) assignKnown() error {
 }
 
 // meaning returns the role of a heading, and the place for its column.
-func (h *headings) meaning(folded string) (source.Role, *int) {
-	if role, _ := endRole(folded); role != source.Ignored {
+func (h *headings) meaning(folded string) (input.Role, *int) {
+	if role, _ := endRole(folded); role != input.Ignored {
 		return role, &h.column[role]
 	}
-	if source.IsWeight(folded) || folded == "w" {
-		return source.Weight, &h.column[source.Weight]
+	if input.IsWeight(folded) || folded == "w" {
+		return input.Weight, &h.column[input.Weight]
 	}
-	if source.ColourRank(folded) >= source.RankColor {
-		return source.Colour, &h.column[source.Colour]
+	if input.ColourRank(folded) >= input.RankColor {
+		return input.Colour, &h.column[input.Colour]
 	}
 	for end, name := range []string{"source", "target"} {
 		switch folded {
 		case name + "colour", name + "color":
-			return source.Ignored, &h.endColour[end]
+			return input.Ignored, &h.endColour[end]
 		case name + "pinned":
-			return source.Ignored, &h.endPinned[end]
+			return input.Ignored, &h.endPinned[end]
 		}
 	}
-	return source.Ignored, nil
+	return input.Ignored, nil
 }
 
 func isDirection(text string) bool {
-	_, ok := source.Direction(text)
+	_, ok := input.Direction(text)
 	return ok
 }
 
 // assignColour takes the likeliest stand-in, such as "layer", for a missing colour column.
 func (h *headings) assignColour() {
-	if h.column[source.Colour] != absent {
+	if h.column[input.Colour] != absent {
 		return
 	}
 	best := 0
 	for _, i := range h.spare() {
-		if rank := source.ColourRank(h.folded[i]); rank > best {
-			best, h.column[source.Colour] = rank, i
+		if rank := input.ColourRank(h.folded[i]); rank > best {
+			best, h.column[input.Colour] = rank, i
 		}
 	}
 	if best > 0 {
-		h.noteGuess(source.Colour)
+		h.noteGuess(input.Colour)
 	}
 }
 
 // assignRest gives the missing roles to the spare columns, if there is only one way.
 func (h *headings) assignRest() error {
-	missing := slices.DeleteFunc([]source.Role{source.From, source.To, source.Colour},
-		func(role source.Role) bool { return h.column[role] != absent })
+	missing := slices.DeleteFunc([]input.Role{input.From, input.To, input.Colour},
+		func(role input.Role) bool { return h.column[role] != absent })
+	if h.src.DefaultColour != "" {
+		missing = slices.DeleteFunc(missing, func(role input.Role) bool { return role == input.Colour })
+	}
 	spare := h.spare()
 	switch {
 	case len(missing) == 0:
 		return nil
 	case len(spare) == 0:
-		return source.Errorf(h.header.line, "the header has no column with each edge's %s; name one with --columns %[1]s=NAME", missing[0])
+		return input.Errorf(h.header.line, "the header has no column with each edge's %s; name one with --columns %[1]s=NAME", missing[0])
 	case len(spare) != len(missing):
-		return source.Errorf(h.header.line, "cannot tell which column is the %s among %s; name it with --columns %[1]s=NAME", missing[0], h.names(spare))
+		return input.Errorf(h.header.line, "cannot tell which column is the %s among %s; name it with --columns %[1]s=NAME", missing[0], h.names(spare))
 	}
 	if len(missing) == 3 {
 		order, err := orderByOverlap(h.rows, [3]int(spare))
@@ -126,15 +129,15 @@ func (h *headings) assignRest() error {
 	}
 	for i, role := range missing {
 		h.column[role] = spare[i]
-		if role == source.Colour && slices.ContainsFunc(values(h.rows, spare[i]), hasFraction) {
-			return source.Errorf(h.header.line, "no column is the colour, unless the numbers in %s are; if so, say --columns colour=NAME", h.names(spare[i:i+1]))
+		if role == input.Colour && slices.ContainsFunc(values(h.rows, spare[i]), hasFraction) {
+			return input.Errorf(h.header.line, "no column is the colour, unless the numbers in %s are; if so, say --columns colour=NAME", h.names(spare[i:i+1]))
 		}
 		h.noteGuess(role)
 	}
 	return nil
 }
 
-func (h *headings) noteGuess(role source.Role) {
+func (h *headings) noteGuess(role input.Role) {
 	h.src.Notef("took the column %s as the %s; --columns %[2]s=NAME picks another", h.names([]int{h.column[role]}), role)
 }
 
@@ -154,5 +157,5 @@ func (h *headings) names(columns []int) string {
 	for _, i := range columns {
 		names = append(names, h.header.cells[i].text)
 	}
-	return source.QuoteAll(names)
+	return input.QuoteAll(names)
 }

@@ -4,21 +4,25 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 const columnsHint = "give each column's role with --columns, as in --columns source,target,colour,weight"
 
 // layoutFromValues infers the layout of a table with no header.
-func layoutFromValues(src *source.Source, s *sample, usual []source.Role) (layout, error) {
+func layoutFromValues(src *input.Source, s *sample, usual []input.Role) (layout, error) {
 	l := newLayout(nil)
 	l.width, l.guessed = max(4, width(s.rows)), true
 	columns := filledColumns(s.rows)
 	if len(columns) > 3 && isIndex(s, columns) {
 		columns = columns[1:]
 	}
+	if len(columns) == 2 && src.DefaultColour != "" {
+		l.column[input.From], l.column[input.To] = columns[0], columns[1]
+		return l, nil
+	}
 	if len(columns) < 3 {
-		return l, source.Errorf(s.rows[0].line, "an edge needs a source, a target and a colour, but the row has only %s", source.QuoteAll(s.rows[0].texts()))
+		return l, input.Errorf(s.rows[0].line, "an edge needs a source, a target and a colour, but the row has only %s", input.QuoteAll(s.rows[0].texts()))
 	}
 	if len(columns) == 3 {
 		l.width = width(s.rows)
@@ -26,22 +30,22 @@ func layoutFromValues(src *source.Source, s *sample, usual []source.Role) (layou
 	weight := findWeight(s.rows, columns)
 	if len(columns) > 4 || len(columns) == 4 && weight == absent {
 		r := s.rows[slices.IndexFunc(s.rows, func(r row) bool { return r.at(columns[len(columns)-1]).present })]
-		return l, source.Errorf(r.line, "cannot tell what the fields %s mean: %s", source.QuoteAll(r.texts()), columnsHint)
+		return l, input.Errorf(r.line, "cannot tell what the fields %s mean: %s", input.QuoteAll(r.texts()), columnsHint)
 	}
-	l.column[source.Weight] = weight
+	l.column[input.Weight] = weight
 	columns = slices.DeleteFunc(columns, func(column int) bool { return column == weight })
 
 	var expected [3]int
 	for i, role := range usual {
-		expected[role-source.From] = columns[i]
+		expected[role-input.From] = columns[i]
 	}
 	order, err := orderByOverlap(s.rows, expected)
 	if err != nil {
 		return l, err
 	}
-	copy(l.column[source.From:], order[:])
-	if r := slices.IndexFunc(s.rows, func(r row) bool { return hasFraction(r.at(order[2]).text) }); r >= 0 && mostly(values(s.rows, order[2]), isNumber) {
-		return l, source.Errorf(s.rows[r].line, "%s looks like a weight, not a colour: %s", source.Quote(s.rows[r].at(order[2]).text), columnsHint)
+	copy(l.column[input.From:], order[:])
+	if r := slices.IndexFunc(s.rows, func(r row) bool { return hasFraction(r.at(order[2]).text) }); r >= 0 && src.DefaultColour == "" && mostly(values(s.rows, order[2]), isNumber) {
+		return l, input.Errorf(s.rows[r].line, "%s looks like a weight, not a colour: %s", input.Quote(s.rows[r].at(order[2]).text), columnsHint)
 	}
 	if s.header == nil {
 		src.Notef("found no header, and read the columns as %s; --columns changes that", &l)
@@ -112,7 +116,7 @@ func orderByOverlap(rows []row, expected [3]int) ([3]int, error) {
 	case shared < 10 && numeric(order[2]):
 		return expected, nil
 	}
-	return expected, source.Errorf(rows[0].line, "columns %d and %d share their values as the ends of edges do, though %d and %d were expected to be the ends: %s",
+	return expected, input.Errorf(rows[0].line, "columns %d and %d share their values as the ends of edges do, though %d and %d were expected to be the ends: %s",
 		order[0]+1, order[1]+1, a+1, b+1, columnsHint)
 }
 

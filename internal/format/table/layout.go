@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 const (
@@ -14,7 +14,7 @@ const (
 
 // A layout says which column holds what.
 type layout struct {
-	column [source.NumRoles]int
+	column [input.NumRoles]int
 	// The annotations of the two ends, and whether they are pins.
 	endColour, endPinned [2]int
 	direction            int // Gephi's Type
@@ -24,12 +24,12 @@ type layout struct {
 	guessed bool
 }
 
-func newLayout(order []source.Role) layout {
+func newLayout(order []input.Role) layout {
 	l := layout{endColour: [2]int{absent, absent}, endPinned: [2]int{absent, absent}, direction: absent}
-	for role := range source.NumRoles {
+	for role := range input.NumRoles {
 		l.column[role] = slices.Index(order, role)
 	}
-	l.column[source.Ignored] = absent
+	l.column[input.Ignored] = absent
 	return l
 }
 
@@ -43,7 +43,7 @@ func (l *layout) String() string {
 	words := slices.Repeat([]string{"_"}, slices.Max(l.column[:])+1)
 	for role, column := range l.column {
 		if column != absent {
-			words[column] = source.Role(role).String()
+			words[column] = input.Role(role).String()
 		}
 	}
 	return strings.Join(words, ",")
@@ -51,7 +51,7 @@ func (l *layout) String() string {
 
 // chooseLayout takes the user's word, or else the header's, or else infers from
 // the values, starting from the format's usual order.
-func chooseLayout(src *source.Source, s *sample, usual []source.Role) (layout, error) {
+func chooseLayout(src *input.Source, s *sample, usual []input.Role) (layout, error) {
 	switch {
 	case src.Columns.Order != nil:
 		return newLayout(src.Columns.Order), nil
@@ -59,8 +59,8 @@ func chooseLayout(src *source.Source, s *sample, usual []source.Role) (layout, e
 		return layoutFromHeader(src, s, usual)
 	case src.Columns.Named():
 		names := slices.DeleteFunc(slices.Clone(src.Columns.Names[:]), func(name string) bool { return name == "" })
-		return layout{}, source.Errorf(s.rows[0].line, "no header has all the columns that --columns names (%s); this row has %s",
-			source.QuoteAll(names), source.QuoteAll(s.rows[0].texts()))
+		return layout{}, input.Errorf(s.rows[0].line, "no header has all the columns that --columns names (%s); this row has %s",
+			input.QuoteAll(names), input.QuoteAll(s.rows[0].texts()))
 	}
 	return layoutFromValues(src, s, usual)
 }

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // parseNumber reads a number with the given decimal mark, and any other mark
@@ -53,11 +53,11 @@ func hasFraction(text string) bool {
 // weights reads a column of weights. "2,5" and "2.5" speak for themselves, but
 // "1,250" and "1.250" depend on the file's decimal mark.
 type weights struct {
-	src    *source.Source
+	src    *input.Source
 	start  scanner
 	column int
 	mark   byte // 0 until a weight depends on it
-	commas source.Tally
+	commas input.Tally
 }
 
 func (w *weights) parse(line int, text string) (graph.Decimal, error) {
@@ -83,9 +83,9 @@ func (w *weights) parse(line int, text string) (graph.Decimal, error) {
 		}
 		return withComma, nil
 	case w.src.Decimal != 0 && isNumber(text) && text[0] != '-':
-		return graph.Decimal{}, source.Errorf(line, "bad weight %s: its decimal mark is not the one that --decimal gives", source.Quote(text))
+		return graph.Decimal{}, input.Errorf(line, "bad weight %s: its decimal mark is not the one that --decimal gives", input.Quote(text))
 	}
-	return source.ParseWeight(line, text)
+	return input.ParseWeight(line, text)
 }
 
 func mayBeGrouped(text string) bool { return len(text) > 4 && text[len(text)-4] == '.' }
@@ -105,7 +105,7 @@ func (w *weights) settleMark(line int, text string) error {
 	case !semicolons && !hasComma:
 		w.mark = '.'
 	default:
-		return source.Errorf(line, "the mark in the weight %s may set off decimals or thousands; give the decimal mark with --decimal point or --decimal comma", source.Quote(text))
+		return input.Errorf(line, "the mark in the weight %s may set off decimals or thousands; give the decimal mark with --decimal point or --decimal comma", input.Quote(text))
 	}
 	return nil
 }

@@ -7,39 +7,39 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // A dialect is what a format leads one to expect of a table.
 type dialect struct {
 	separators string // the likeliest first
 	usual      byte   // the separator that needs no note
-	order      []source.Role
+	order      []input.Role
 }
 
-func endsFirst() []source.Role { return []source.Role{source.From, source.To, source.Colour} }
+func endsFirst() []input.Role { return []input.Role{input.From, input.To, input.Colour} }
 
 // ReadCSV reads cells parted by commas, or by whatever the file uses instead.
-func ReadCSV(src *source.Source) (*graph.Graph, error) {
+func ReadCSV(src *input.Source) (*graph.Graph, error) {
 	return read(src, dialect{"\t;,| ", ',', endsFirst()})
 }
 
 // ReadTSV reads cells parted by tabs, or by whatever the file uses instead.
-func ReadTSV(src *source.Source) (*graph.Graph, error) {
+func ReadTSV(src *input.Source) (*graph.Graph, error) {
 	return read(src, dialect{"\t;,| ", '\t', endsFirst()})
 }
 
 // ReadEdgeList reads "source target colour weight", parted by white space.
-func ReadEdgeList(src *source.Source) (*graph.Graph, error) {
+func ReadEdgeList(src *input.Source) (*graph.Graph, error) {
 	return readSpaced(src, endsFirst())
 }
 
 // ReadMultiplex reads "layer source target weight", parted by white space.
-func ReadMultiplex(src *source.Source) (*graph.Graph, error) {
-	return readSpaced(src, []source.Role{source.Colour, source.From, source.To})
+func ReadMultiplex(src *input.Source) (*graph.Graph, error) {
+	return readSpaced(src, []input.Role{input.Colour, input.From, input.To})
 }
 
-func readSpaced(src *source.Source, order []source.Role) (*graph.Graph, error) {
+func readSpaced(src *input.Source, order []input.Role) (*graph.Graph, error) {
 	if hasDictionaries(src.Text) {
 		return readDictionaries(src)
 	}
@@ -48,17 +48,17 @@ func readSpaced(src *source.Source, order []source.Role) (*graph.Graph, error) {
 
 // IsDelimited reports whether something other than white space parts the cells of text.
 func IsDelimited(text string) bool {
-	separator := takeSample(text, "\t;,| ", source.Columns{}).start.separator
+	separator := takeSample(text, "\t;,| ", input.Columns{}).start.separator
 	return separator != spaces && separator != '\t' && !hasDictionaries(text)
 }
 
 // HasHeader reports whether text has a header that names the ends of its edges.
 func HasHeader(text string) bool {
-	s := takeSample(text, "\t;,| ", source.Columns{})
+	s := takeSample(text, "\t;,| ", input.Columns{})
 	return s.header != nil && namesEnds(*s.header)
 }
 
-func read(src *source.Source, d dialect) (*graph.Graph, error) {
+func read(src *input.Source, d dialect) (*graph.Graph, error) {
 	s := takeSample(src.Text, d.separators, src.Columns)
 	if len(s.rows) == 0 && s.err != nil {
 		return nil, s.err
@@ -71,17 +71,17 @@ func read(src *source.Source, d dialect) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := reader{src: src, sample: s, layout: l, weights: weights{src: src, start: s.start, column: l.column[source.Weight]}}
+	r := reader{src: src, sample: s, layout: l, weights: weights{src: src, start: s.start, column: l.column[input.Weight]}}
 	return r.readRows()
 }
 
-func noteSample(src *source.Source, s *sample, d dialect) {
+func noteSample(src *input.Source, s *sample, d dialect) {
 	if separator := s.start.separator; separator != d.usual && (d.usual != spaces || separator != '\t') {
 		name := map[byte]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars", spaces: "spaces"}[separator]
 		src.Notef("took %s as the separator", name)
 	}
 	if len(s.title) > 0 {
-		src.NoteTally(source.Tally{N: len(s.title), FirstLine: s.title[0].line}, "skipped %s above the table", "row")
+		src.NoteTally(input.Tally{N: len(s.title), FirstLine: s.title[0].line}, "skipped %s above the table", "row")
 	}
 	if s.header != nil && !namesEnds(*s.header) && src.Columns.Order != nil {
 		src.Notef("took line %d for a header", s.header.line)
@@ -89,14 +89,14 @@ func noteSample(src *source.Source, s *sample, d dialect) {
 }
 
 type reader struct {
-	src     *source.Source
+	src     *input.Source
 	sample  *sample
 	layout  layout
 	weights weights
 	builder graph.Builder
 
 	directed                         bool
-	unweighted, headers, commentRows source.Tally
+	unweighted, headers, commentRows input.Tally
 }
 
 func (r *reader) readRows() (*graph.Graph, error) {
@@ -140,26 +140,30 @@ func (r *reader) addEdge(current row) error {
 	}
 	l, b := &r.layout, &r.builder
 	weight := graph.Whole(1)
-	if c := current.at(l.column[source.Weight]); c.present {
+	if c := current.at(l.column[input.Weight]); c.present {
 		var err error
 		if weight, err = r.weights.parse(current.line, c.text); err != nil {
 			return err
 		}
-	} else if l.column[source.Weight] != absent {
+	} else if l.column[input.Weight] != absent {
 		r.unweighted.Add(current.line)
 	}
-	if directed, _ := source.Direction(current.at(l.direction).text); directed {
+	if directed, _ := input.Direction(current.at(l.direction).text); directed {
 		r.directed = true
 	}
-	colour := b.Colour(current.at(l.column[source.Colour]).text)
+	colour := current.at(l.column[input.Colour])
+	if !colour.present {
+		colour.text = r.src.DefaultColour
+	}
+	c := b.Colour(colour.text)
 	var ends [2]graph.Vertex
-	for end, role := range [...]source.Role{source.From, source.To} {
+	for end, role := range [...]input.Role{input.From, input.To} {
 		ends[end] = b.Vertex(current.at(l.column[role]).text)
 		if err := r.annotate(current, end, ends[end]); err != nil {
 			return err
 		}
 	}
-	return source.AddEdge(b, current.line, colour, weight, ends[:]...)
+	return input.AddEdge(b, current.line, c, weight, ends[:]...)
 }
 
 func (r *reader) checkShape(current row) error {
@@ -168,11 +172,11 @@ func (r *reader) checkShape(current row) error {
 		if r.layout.guessed {
 			other = "earlier rows have"
 		}
-		return source.Errorf(current.line, "the row has %d fields, but %s %d; if the extra ones do not matter, say --columns %s", n, other, r.layout.width, &r.layout)
+		return input.Errorf(current.line, "the row has %d fields, but %s %d; if the extra ones do not matter, say --columns %s", n, other, r.layout.width, &r.layout)
 	}
-	for _, role := range [...]source.Role{source.From, source.To, source.Colour} {
-		if column := r.layout.column[role]; !current.at(column).present {
-			return source.Errorf(current.line, "the row %s has no %s in column %d", source.QuoteAll(current.texts()), role, column+1)
+	for _, role := range [...]input.Role{input.From, input.To, input.Colour} {
+		if column := r.layout.column[role]; !current.at(column).present && (role != input.Colour || r.src.DefaultColour == "") {
+			return input.Errorf(current.line, "the row %s has no %s in column %d", input.QuoteAll(current.texts()), role, column+1)
 		}
 	}
 	return nil
@@ -183,14 +187,14 @@ func (r *reader) annotate(current row, end int, v graph.Vertex) error {
 	if !colour.present {
 		return nil
 	}
-	pinned, err := source.ParseFlag(current.line, current.at(r.layout.endPinned[end]).text)
+	pinned, err := input.ParseFlag(current.line, current.at(r.layout.endPinned[end]).text)
 	if err != nil {
 		return err
 	}
 	c := r.builder.Colour(colour.text)
 	if !r.builder.Annotate(v, c) {
-		name := current.at(r.layout.column[source.From+source.Role(end)]).text
-		return source.Errorf(current.line, "%s is given the colour %s, but has another already", source.Quote(name), source.Quote(colour.text))
+		name := current.at(r.layout.column[input.From+input.Role(end)]).text
+		return input.Errorf(current.line, "%s is given the colour %s, but has another already", input.Quote(name), input.Quote(colour.text))
 	}
 	if pinned {
 		r.builder.Pin(v, c)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // A sample is the start of a table, from which its layout is inferred.
@@ -24,8 +24,8 @@ const (
 
 // takeSample tries each separator, and keeps the one that gives a header or
 // else the most rows wide enough for an edge. Ties go to the earlier.
-func takeSample(text, separators string, columns source.Columns) *sample {
-	if line, rest := source.CutLine(text); isSeparatorLine(line) {
+func takeSample(text, separators string, columns input.Columns) *sample {
+	if line, rest := input.CutLine(text); isSeparatorLine(line) {
 		return newSample(scanner{rest: rest, separator: strings.Trim(line, `"`)[4], breaks: 1}, columns)
 	}
 	var best *sample
@@ -44,7 +44,7 @@ func isSeparatorLine(line string) bool {
 	return len(line) == 5 && strings.EqualFold(line[:4], "sep=") && strings.Contains(",;|\t", line[4:])
 }
 
-func newSample(start scanner, columns source.Columns) *sample {
+func newSample(start scanner, columns input.Columns) *sample {
 	s := &sample{start: start}
 	var rows []row
 	for scan := start; len(rows) < sampleRows && len(start.rest)-len(scan.rest) < sampleBytes; {
@@ -64,7 +64,7 @@ func newSample(start scanner, columns source.Columns) *sample {
 }
 
 // divide parts the rows into title, header and edges.
-func (s *sample) divide(rows []row, columns source.Columns) {
+func (s *sample) divide(rows []row, columns input.Columns) {
 	if i := findHeader(rows, columns); i >= 0 {
 		header := rows[i]
 		s.title, s.header, s.rows = withoutComments(rows[:i]), &header, withoutComments(rows[i+1:])

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ccg-lang/ccg/internal/csvcell"
-	"github.com/ccg-lang/ccg/internal/format/source"
+	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
 // spaces is the separator that stands for any run of white space.
@@ -79,12 +79,12 @@ func (s *scanner) atComment() bool {
 	if s.rest == "" || s.rest[0] != '#' && s.rest[0] != '%' {
 		return false
 	}
-	line, _ := source.CutLine(s.rest)
+	line, _ := input.CutLine(s.rest)
 	return s.separator == spaces || strings.Count(line, string(s.separator)) < 2 || line[1] == ' ' || line[1] == line[0]
 }
 
 func (s *scanner) scanComment(r *row) {
-	line, rest := source.CutLine(s.rest)
+	line, rest := input.CutLine(s.rest)
 	inner := scanner{rest: strings.TrimLeft(line, "#%"), separator: s.separator}
 	if inner.scanRow(r) != nil {
 		r.cells = r.cells[:0]
@@ -104,7 +104,7 @@ func (s *scanner) scanRow(r *row) error {
 	for len(r.cells) > 0 && !r.cells[len(r.cells)-1].present {
 		r.cells = r.cells[:len(r.cells)-1]
 	}
-	_, s.rest = source.CutLine(s.rest)
+	_, s.rest = input.CutLine(s.rest)
 	s.breaks++
 	return nil
 }
@@ -157,7 +157,7 @@ func (s *scanner) scanQuoted() (string, error) {
 	for {
 		i := strings.IndexByte(s.rest[end:], '"')
 		if i < 0 {
-			return "", source.Errorf(line, "a quote is never closed")
+			return "", input.Errorf(line, "a quote is never closed")
 		}
 		if end += i + 1; !strings.HasPrefix(s.rest[end:], `"`) {
 			break
@@ -166,9 +166,9 @@ func (s *scanner) scanQuoted() (string, error) {
 	}
 	text := s.rest[1 : end-1]
 	s.rest = s.rest[end:]
-	s.breaks += source.CountBreaks(text)
+	s.breaks += input.CountBreaks(text)
 	if spaced := s.skipBlanks(); !s.atLineEnd() && s.rest[0] != s.separator && (!spaced || s.separator != spaces) {
-		return "", source.Errorf(line, `text follows the closing quote of %s; a quote inside quotes is written twice ("")`, source.Quote(text))
+		return "", input.Errorf(line, `text follows the closing quote of %s; a quote inside quotes is written twice ("")`, input.Quote(text))
 	}
 	return strings.ReplaceAll(text, `""`, `"`), nil
 }

@@ -1,6 +1,6 @@
-// Package source is what the readers of all formats share: the text, the
+// Package input is what the readers of all formats share: the text, the
 // user's settings, the limits, and errors that name their line.
-package source
+package input
 
 import (
 	"errors"
@@ -17,6 +17,8 @@ type Source struct {
 	Columns Columns
 	// Decimal is the decimal mark of weights in a table, or 0 to infer it.
 	Decimal byte
+	// DefaultColour, unless "", is the colour of the edges that have none.
+	DefaultColour string
 	// Note is told of each guess, and of whatever is not read.
 	Note func(string)
 }

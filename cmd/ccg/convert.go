@@ -1,0 +1,95 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fatih/color"
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/condense"
+	"github.com/ccg-lang/ccg/internal/format"
+	"github.com/ccg-lang/ccg/internal/source"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+type convertCommand struct {
+	input      inputFlags
+	output, to string
+	condensed  bool
+}
+
+func newConvertCommand() *cobra.Command {
+	var c convertCommand
+	cmd := &cobra.Command{
+		Use:   "convert IN",
+		Short: "Convert a graph from one format to another",
+		Long: `Convert reads a file, a benchmark folder or stdin (-), gzipped or not, and writes
+the same graph in another format. It says on stderr what it guessed, and warns of
+whatever the new format cannot hold.`,
+		Example: `  ccg convert edges.csv -o edges.ccg
+  ccg convert lines.txt --columns colour,source,target -o lines.ccg
+  ccg convert teams.ccg --to dot | dot -Tsvg > teams.svg
+  ccg convert teams.ccg -o teams.lp                  # for Gurobi, HiGHS or CBC
+  ccg convert teams.ccg --condensed -o teams.metis   # for vertex cover solvers`,
+		Args: operands("IN"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
+	}
+	outputFlag(cmd, &c.output)
+	cmd.Flags().StringVar(&c.to, "to", "",
+		"the output's `FORMAT`: "+strings.Join(format.Writable(), ", ")+" (default: by the ending of -o, else ccg)")
+	completeFlag(cmd, "to", format.Writable())
+	cmd.Flags().BoolVar(&c.condensed, "condensed", false, "write the condensed graph, which has the same least unstable weight")
+	c.input.register(cmd)
+	return cmd
+}
+
+func (c *convertCommand) run(cmd *cobra.Command, path string) error {
+	if !isStdout(c.output) && source.Real(c.output) == source.Real(path) {
+		return usagef("%s is the input, and would be overwritten", c.output)
+	}
+	encoder, err := format.NewEncoder(c.output, c.to)
+	if err != nil {
+		return usageError{err}
+	}
+	warn := func(message string) { printLabelled(cmd, "warning", color.FgYellow, message) }
+	c.input.options.Dropped = warn
+	g, err := c.input.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	if c.condensed {
+		g = condensed(cmd, g)
+	}
+	return writeOutput(cmd, c.output, func(w io.Writer) error {
+		if !isStdout(c.output) || !terminal.Is(cmd.OutOrStdout()) {
+			return encoder.Write(w, g, warn)
+		}
+		// CSV has no escapes, so the terminal would obey what is in a name.
+		var text strings.Builder
+		if err := encoder.Write(&text, g, warn); err != nil {
+			return err
+		}
+		_, err := io.WriteString(w, safeCells(text.String()))
+		return err
+	})
+}
+
+// condensed keeps the least unstable weight both with the pins and with all annotations.
+func condensed(cmd *cobra.Command, g *graph.Graph) *graph.Graph {
+	star := condense.Of(g, g.Annotations()).Graph
+	printNote(cmd, fmt.Sprintf("condensed the vertices from %d to %d and the edges from %d to %d; the least unstable weight is the same",
+		g.NumVertices(), star.NumVertices(), g.NumEdges(), star.NumEdges()))
+	return star
+}
+
+// safeCells spells out control characters, but for the tabs and line feeds that part cells.
+func safeCells(text string) string {
+	cells := strings.Split(text, "\t")
+	for i, cell := range cells {
+		cells[i] = terminal.SafeLines(cell)
+	}
+	return strings.Join(cells, "\t")
+}
