@@ -11,7 +11,7 @@ import (
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/condense"
 	"github.com/ccg-lang/ccg/internal/format"
-	"github.com/ccg-lang/ccg/internal/source"
+	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -47,7 +47,7 @@ whatever the new format cannot hold.`,
 }
 
 func (c *convertCommand) run(cmd *cobra.Command, path string) error {
-	if !isStdout(c.output) && source.Real(c.output) == source.Real(path) {
+	if !isStdout(c.output) && paths.Real(c.output) == paths.Real(path) {
 		return usagef("%s is the input, and would be overwritten", c.output)
 	}
 	encoder, err := format.NewEncoder(c.output, c.to)
