@@ -1,0 +1,147 @@
+package checker
+
+import (
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/ccg-lang/ccg/grammar"
+)
+
+// Options choose which findings are reported. The zero value asks for all.
+type Options struct {
+	// Allow silences rules, as an allow statement does.
+	Allow []string
+	// MinLevel skips the rules below a level.
+	MinLevel Level
+	// MaxFindings limits the findings of each rule, but not its count; 0 is no limit.
+	MaxFindings int
+	// Near is an offset. The findings that are kept are those on the lines nearest to it.
+	Near int
+	// Within, unless it is zero, keeps only the findings on the lines that it touches.
+	// It does not change the counts either.
+	Within grammar.Span
+}
+
+// Check applies every rule but the two about expect, in time linear in the file.
+func Check(f *grammar.File, opts Options) *Report {
+	p := newPass(f)
+	out := newCollector(f, opts)
+	var active []*rule
+	for _, r := range rules {
+		if r.find != nil && out.wants(r.Name, p.level(r)) {
+			active = append(active, r)
+		}
+	}
+	for i, found := range p.findAll(active) {
+		out.collect(active[i].Name, p.level(active[i]), found)
+	}
+	return out.finish()
+}
+
+// findAll runs rules side by side where the file is large enough to repay it.
+func (p *pass) findAll(active []*rule) []matches {
+	const fewEdges = 5000
+	found := make([]matches, len(active))
+	panics := make([]any, len(active))
+	var running sync.WaitGroup
+	for i, r := range active {
+		if p.g.NumEdges() < fewEdges {
+			found[i] = r.find(p)
+			continue
+		}
+		running.Go(func() {
+			defer func() { panics[i] = recover() }()
+			found[i] = r.find(p)
+		})
+	}
+	running.Wait()
+	for _, value := range panics {
+		if value != nil {
+			panic(value) // on the caller's goroutine, where a server can recover
+		}
+	}
+	return found
+}
+
+// A collector applies the options and the file's allowances to what rules find.
+type collector struct {
+	opts                Options
+	nearLine            int32
+	firstLine, lastLine int32
+	inFile              map[string]bool
+	onLines             map[string][]int32 // ascending
+	report              Report
+}
+
+func newCollector(f *grammar.File, opts Options) *collector {
+	c := &collector{opts: opts, nearLine: int32(f.LineAt(opts.Near)), inFile: map[string]bool{}, onLines: map[string][]int32{}}
+	c.firstLine, c.lastLine = 1, int32(f.NumLines())
+	if opts.Within != (grammar.Span{}) {
+		c.firstLine, c.lastLine = int32(f.LineAt(opts.Within.Start)), int32(f.LineAt(opts.Within.End))
+	}
+	silenceable := slices.DeleteFunc(Rules(), func(r Rule) bool { return !r.Silenceable() })
+	for _, name := range opts.Allow {
+		if r, ok := findRule(silenceable, name); ok {
+			c.inFile[r.Name] = true
+		}
+	}
+	for _, a := range f.Allowances() {
+		switch r, ok := findRule(silenceable, f.Name(a.Rule)); {
+		case ok && a.WholeFile:
+			c.inFile[r.Name] = true
+		case ok:
+			c.onLines[r.Name] = append(c.onLines[r.Name], int32(a.Line))
+		}
+	}
+	return c
+}
+
+func (c *collector) wants(rule string, level Level) bool {
+	return level >= c.opts.MinLevel && !c.inFile[rule]
+}
+
+func (c *collector) collect(rule string, level Level, found matches) {
+	sites := found.sites
+	if silenced := c.onLines[rule]; len(silenced) > 0 {
+		sites = slices.DeleteFunc(sites, func(s site) bool {
+			_, ok := slices.BinarySearch(silenced, s.line)
+			return ok
+		})
+	}
+	if len(sites) == 0 {
+		return
+	}
+	c.report.Counts = append(c.report.Counts, Count{rule, level, len(sites)})
+	sites = sites[:firstOn(sites, c.lastLine+1)]
+	sites = c.nearest(sites[firstOn(sites, c.firstLine):])
+	c.report.Findings = slices.Grow(c.report.Findings, len(sites))
+	for _, s := range sites {
+		finding := found.describe(s)
+		finding.Rule, finding.Level = rule, level
+		c.report.Findings = append(c.report.Findings, finding)
+	}
+}
+
+// firstOn is the index of the first site on or after a line.
+func firstOn(sites []site, line int32) int {
+	return sort.Search(len(sites), func(i int) bool { return sites[i].line >= line })
+}
+
+// nearest slides a window over the sites while that brings it nearer.
+func (c *collector) nearest(sites []site) []site {
+	n := c.opts.MaxFindings
+	if n <= 0 || n >= len(sites) {
+		return sites
+	}
+	first := sort.Search(len(sites)-n, func(i int) bool {
+		return c.nearLine-sites[i].line <= sites[i+n].line-c.nearLine
+	})
+	return sites[first : first+n]
+}
+
+func (c *collector) finish() *Report {
+	report := c.report
+	report.sort()
+	return &report
+}

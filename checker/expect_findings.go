@@ -1,0 +1,142 @@
+package checker
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/spell"
+	"github.com/ccg-lang/ccg/solve"
+)
+
+func (s *Solver) describeFailure(ctx context.Context, x grammar.Expectation) Finding {
+	if x.Measure == grammar.Optimal {
+		return s.describeNotOptimal(ctx, x)
+	}
+	statement, known, claim := s.f.Statement(x.Line), s.known(KeepAnnotations), s.claim(x)
+	finding := Finding{
+		Span:    statement.Span,
+		Message: fmt.Sprintf("expected %s, but %s %s", s.wording(x), s.subject(), s.outcome(x.Measure, known)),
+		Help:    "change the edges or the figure",
+	}
+	if known.low == known.high {
+		figure := s.g.Scale().Format(s.measure(x.Measure, known).low)
+		finding.Help = "change the edges, or state the true figure, " + figure
+		finding.Fixes = []grammar.Fix{fix("State the true figure, "+figure, replace(statement.Number, figure))}
+	}
+	if known.low > claim.high {
+		for _, e := range s.forcingEdges(ctx, claim.high) {
+			finding.Related = append(finding.Related, grammar.Related{Span: s.f.EdgeSpan(e), Message: "forced in part by this: " + edgeColour(s.g, e)})
+		}
+		if s.plain > 0 {
+			finding.Help = "`ccg fix --recolour` may do better; otherwise " + finding.Help
+			finding.Strategies = []Strategy{Recolour}
+		}
+	}
+	return finding
+}
+
+func (s *Solver) describeNotOptimal(ctx context.Context, x grammar.Expectation) Finding {
+	const mostRelated = 6
+	free := s.recall(KeepPins)
+	finding := Finding{
+		Span: s.f.Statement(x.Line).Span,
+		Message: fmt.Sprintf("expected optimal, but %s %s, while one that keeps only the pins gives up %s",
+			s.subject(), s.outcome(grammar.Unstable, s.known(KeepAnnotations)), s.amount(free.Unstable)),
+		Help:       "run `ccg fix --recolour`, or pin the annotations that must stay",
+		Strategies: []Strategy{Recolour},
+	}
+	better, err := s.changeLeast(ctx, free)
+	if err != nil {
+		return finding
+	}
+	for a := range s.f.Annotations() {
+		if c := better[a.Vertex]; c != a.Colour && len(finding.Related) < mostRelated {
+			message := fmt.Sprintf("the better colouring makes %s %s", vertexName(s.g, a.Vertex), colourName(s.g, c))
+			finding.Related = append(finding.Related, grammar.Related{Span: s.f.Statement(a.Line).Span, Message: message})
+		}
+	}
+	return finding
+}
+
+func (s *Solver) describeUndecided(x grammar.Expectation) Finding {
+	measure := x.Measure
+	var pinsOnly string
+	if measure == grammar.Optimal {
+		measure = grammar.Unstable
+		pinsOnly = ", and the best that keeps only the pins " + s.outcome(measure, s.known(KeepPins))
+	}
+	return Finding{
+		Span: s.f.Statement(x.Line).Span,
+		Message: fmt.Sprintf("time ran out before `%s` was decided: %s %s%s",
+			s.wording(x), s.subject(), s.outcome(measure, s.known(KeepAnnotations)), pinsOnly),
+		Help: "raise the time limit (`--time-limit`), or claim a figure outside these bounds",
+	}
+}
+
+// brokenBy reports the expectations that are false after a repair, unless they
+// were known to be false before. With no conflict left, the figures are exact.
+func (s *Solver) brokenBy(r *Repair, strategy Strategy) (broken []Finding) {
+	lost := r.Unstable
+	if strategy == Remove {
+		lost = s.g.Unstable(s.g.Annotations())
+	}
+	for _, x := range s.f.Expectations() {
+		if x.Measure == grammar.Optimal || s.judge(x) == solve.No {
+			continue
+		}
+		if (interval{lost, lost}).within(claim(x, s.g.Scale(), r.Stable+lost)) == solve.Yes {
+			continue
+		}
+		figure := lost
+		if x.Measure == grammar.Stable {
+			figure = r.Stable
+		}
+		broken = append(broken, Finding{
+			Rule:    expectFailed.Name,
+			Level:   Error,
+			Span:    s.f.Statement(x.Line).Span,
+			Message: fmt.Sprintf("`expect %s` is false after this fix, which makes %s %s", s.wording(x), x.Measure, s.g.Scale().Format(figure)),
+			Help:    "state the new figure, or undo the fix",
+		})
+	}
+	return broken
+}
+
+// wording is an expectation without its keyword, as in "unstable <= 2".
+func (s *Solver) wording(x grammar.Expectation) string {
+	if x.Measure == grammar.Optimal {
+		return x.Measure.String()
+	}
+	return fmt.Sprintf("%s %s %s", x.Measure, x.Relation, spell.Shorten(s.f.Slice(s.f.Statement(x.Line).Number)))
+}
+
+func (s *Solver) subject() string {
+	if s.plain == 0 {
+		return "the best colouring"
+	}
+	return "the best colouring that keeps " + count(s.plain, "annotation")
+}
+
+// measure turns bounds on the unstable weight into bounds on m.
+func (s *Solver) measure(m grammar.Measure, unstable interval) interval {
+	if total := s.g.TotalWeight(); m == grammar.Stable {
+		return interval{total - unstable.high, total - unstable.low}
+	}
+	return unstable
+}
+
+// outcome is a predicate such as "gives up 3 edges" or "keeps from 5 to 7 edges".
+func (s *Solver) outcome(m grammar.Measure, unstable interval) string {
+	verb, i := "gives up", s.measure(m, unstable)
+	if m == grammar.Stable {
+		verb = "keeps"
+	}
+	switch format := s.g.Scale().Format; {
+	case i.low == i.high:
+		return verb + " " + s.amount(i.low)
+	case s.weighted:
+		return fmt.Sprintf("%s a weight between %s and %s", verb, format(i.low), format(i.high))
+	}
+	return fmt.Sprintf("%s between %d and %d edges", verb, i.low, i.high)
+}

@@ -1,0 +1,85 @@
+// Package checker finds what is wrong or notable in a .ccg file, and the edits
+// that mend it.
+//
+// [Check] applies the rules that take linear time. What needs solving is on a
+// [Solver]: judging expect statements, and the fixes for conflicts.
+package checker
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A Level says how much a finding matters. A greater one matters more.
+type Level uint8
+
+// The levels.
+const (
+	Hint Level = iota + 1
+	Info
+	Warning
+	Error
+)
+
+// String is "hint", "info", "warning" or "error".
+func (l Level) String() string { return [...]string{"", "hint", "info", "warning", "error"}[l] }
+
+// A Finding is one thing that a rule has to say about one place. Its texts are
+// single lines, with names spelled as by [grammar.Quote].
+type Finding struct {
+	Rule    string
+	Level   Level
+	Span    grammar.Span
+	Message string
+	Help    string // what to do next
+	Related []grammar.Related
+
+	// Vertex is the name of the vertex that it is about, if it is about one.
+	Vertex string
+	// Pairs counts the conflict pairs at Vertex, for conflict-pair.
+	Pairs int64
+
+	// Fixes holds the fixes that need no solver, the likeliest first.
+	Fixes []grammar.Fix
+	// Strategies lists the arguments of [Solver.Repair] that address it, and
+	// Contested those of [Solver.Choices]. Both are empty in an invalid file.
+	Strategies []Strategy
+	Contested  []graph.Vertex
+}
+
+// A Count is the number of findings of one rule, whose level is the same
+// throughout a file.
+type Count struct {
+	Rule  string
+	Level Level
+	N     int
+}
+
+// A Report holds the findings in a file. Silenced ones are not even counted.
+type Report struct {
+	// Findings is in the order of the text, and cut by [Options.MaxFindings].
+	Findings []Finding
+	// Counts is complete. It has the rules that found anything, in the order of [Rules].
+	Counts []Count
+}
+
+// Merge returns a report with the findings of both r and other, which must come
+// from different rules, as those of [Check] and [Solver.CheckExpectations] do.
+func (r *Report) Merge(other *Report) *Report {
+	merged := &Report{slices.Concat(r.Findings, other.Findings), slices.Concat(r.Counts, other.Counts)}
+	merged.sort()
+	return merged
+}
+
+func (r *Report) sort() {
+	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(b.Level, a.Level))
+	})
+	rank := func(c Count) int {
+		return slices.IndexFunc(rules, func(r *rule) bool { return r.Name == c.Rule })
+	}
+	slices.SortFunc(r.Counts, func(a, b Count) int { return cmp.Compare(rank(a), rank(b)) })
+}

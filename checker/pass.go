@@ -1,0 +1,148 @@
+package checker
+
+import (
+	"iter"
+	"slices"
+	"sync"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/spell"
+)
+
+// A pass is what the rules share during one check. They may find side by side,
+// but describe one at a time.
+//
+// A line with an unknown colour has its one error, so rules pass over it.
+type pass struct {
+	f     *grammar.File
+	g     *graph.Graph
+	rules []Rule
+
+	annotations graph.Colouring
+	dead        []bool // by edge: unstable or of an unknown colour; nil if none can be
+	strategies  []Strategy
+
+	expectsScore    bool
+	edgeless        func() []bool // by vertex
+	annotationLines func() map[graph.Vertex][]int
+	comparisons     int // the names that suggest has compared beyond its allowance
+}
+
+func newPass(f *grammar.File) *pass {
+	p := &pass{f: f, g: f.Graph(), rules: Rules(), annotations: f.Graph().Annotations()}
+	p.edgeless = sync.OnceValue(p.findEdgeless)
+	p.annotationLines = sync.OnceValue(p.findAnnotationLines)
+	p.expectsScore = slices.ContainsFunc(f.Expectations(), func(x grammar.Expectation) bool { return x.Measure != grammar.Optimal })
+
+	unknownColours := slices.ContainsFunc(f.Faults(), func(x grammar.Fault) bool { return x.Kind == grammar.UnknownColour })
+	if unknownColours {
+		p.annotations = slices.Clone(p.annotations)
+		for v, c := range p.annotations {
+			if c != graph.NoColour && !f.Permits(c) {
+				p.annotations[v] = graph.NoColour
+			}
+		}
+	}
+	if unknownColours || slices.ContainsFunc(p.annotations, isColour) {
+		p.dead = make([]bool, p.g.NumEdges())
+		for e := range graph.Edge(len(p.dead)) {
+			p.dead[e] = !p.good(e) || !p.g.Live(e, p.annotations)
+		}
+	}
+	if len(f.Faults()) == 0 {
+		p.strategies = []Strategy{Colour, Remove}
+		if !slices.Equal(p.annotations, p.g.Pins()) {
+			p.strategies = []Strategy{Colour, Recolour, Remove}
+		}
+	}
+	return p
+}
+
+func isColour(c graph.Colour) bool { return c != graph.NoColour }
+
+func (p *pass) level(r *rule) Level {
+	if r.Name == conflictPair.Name && p.expectsScore {
+		return Info
+	}
+	return r.Level
+}
+
+func (p *pass) good(e graph.Edge) bool { return p.f.Permits(p.g.Colour(e)) }
+
+func (p *pass) live(e graph.Edge) bool { return p.dead == nil || !p.dead[e] }
+
+// offerSolving names the solver's fixes for a conflict at some vertices.
+func (p *pass) offerSolving(finding Finding, contested ...graph.Vertex) Finding {
+	if p.strategies != nil {
+		finding.Strategies, finding.Contested = slices.Clone(p.strategies), contested
+	}
+	return finding
+}
+
+func (p *pass) findEdgeless() []bool {
+	edgeless := slices.Repeat([]bool{true}, p.g.NumVertices())
+	for e := range graph.Edge(p.g.NumEdges()) {
+		for _, v := range p.g.Ends(e) {
+			edgeless[v] = false
+		}
+	}
+	return edgeless
+}
+
+func (p *pass) findAnnotationLines() map[graph.Vertex][]int {
+	lines := map[graph.Vertex][]int{}
+	for a := range p.f.Annotations() {
+		if a.Colour == p.annotations[a.Vertex] {
+			lines[a.Vertex] = append(lines[a.Vertex], a.Line)
+		}
+	}
+	return lines
+}
+
+// firstAnnotations finds the first annotation of each vertex that wrong picks
+// out. The id of a site is its vertex.
+func (p *pass) firstAnnotations(wrong func(graph.Vertex) bool) (found matches) {
+	seen := make([]bool, p.g.NumVertices())
+	for a := range p.f.Annotations() {
+		if a.Colour == p.annotations[a.Vertex] && !seen[a.Vertex] && wrong(a.Vertex) {
+			seen[a.Vertex] = true
+			found.add(a.Line, int(a.Vertex))
+		}
+	}
+	return found
+}
+
+// editAnnotations makes one edit to each line that gives v its colour.
+func (p *pass) editAnnotations(title string, v graph.Vertex, edit func(line int) grammar.Edit) grammar.Fix {
+	fix := grammar.Fix{Title: title}
+	for _, line := range p.annotationLines()[v] {
+		fix.Edits = append(fix.Edits, edit(line))
+	}
+	return fix
+}
+
+func (p *pass) deleteAnnotations(v graph.Vertex) grammar.Fix {
+	return p.editAnnotations("Delete the annotation", v, func(line int) grammar.Edit { return deleteStatement(p.f, line) })
+}
+
+// suggest is [spell.Nearest] over the n names that name gives, less those that
+// it rejects. Long searches share an allowance in proportion to the file, so a
+// file full of unknown names is still checked in linear time.
+func (p *pass) suggest(typed string, n int, name func(i int) (string, bool)) (nearest string, found, likely bool) {
+	const short, spare = 64, 1 << 20
+	if n > short {
+		if p.comparisons > spare+2*(p.g.NumVertices()+p.g.NumColours()) {
+			return "", false, false
+		}
+		p.comparisons += n
+	}
+	var names iter.Seq[string] = func(yield func(string) bool) {
+		for i := range n {
+			if s, ok := name(i); ok && !yield(s) {
+				return
+			}
+		}
+	}
+	return spell.Nearest(typed, names)
+}

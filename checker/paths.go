@@ -1,0 +1,166 @@
+package checker
+
+import (
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A path is an alternating path.
+type path struct {
+	edges    []graph.Edge
+	start    graph.Vertex
+	earliest graph.Edge
+}
+
+// packPaths finds alternating paths of three or more edges that share no edge.
+// It tries each edge as the middle of three, so the edges left over hold no such
+// path, and extends what it finds at both ends as far as unused edges allow.
+func packPaths(g *graph.Graph, live func(graph.Edge) bool) []path {
+	usable := func(e graph.Edge) bool { return len(g.Ends(e)) == 2 && live(e) }
+	w := newWalker(g, usable)
+	var paths []path
+	edges := make([]graph.Edge, 0, len(w.arcs)/2)
+	for e := range graph.Edge(g.NumEdges()) {
+		if w.isUsed(e) || !usable(e) {
+			continue
+		}
+		if left, right, ok := w.seed(e, g.Ends(e), g.Colour(e)); ok {
+			from := len(edges)
+			var start graph.Vertex
+			edges, start = w.extend(edges, e, left, right)
+			paths = append(paths, path{edges[from:], start, slices.Min(edges[from:])})
+		}
+	}
+	return paths
+}
+
+// An arc is an edge as seen from one end.
+type arc struct {
+	to     graph.Vertex
+	colour graph.Colour
+	edge   graph.Edge
+}
+
+// A node holds a vertex's arcs[low:high], from which used ones are dropped as
+// they are met. The arcs[low:mixed] share a colour, so one step passes them all.
+type node struct {
+	low, mixed, high int32
+	path             int32 // the last path that visited it
+}
+
+type walker struct {
+	nodes []node
+	arcs  []arc
+	used  []uint64 // a bit for each edge
+	path  int32
+	// detours is how many more arcs may be passed over because they lead back to
+	// the path. Only a dense knot of parallel edges or a huge clique spends it
+	// all, and then paths may stop short rather than take quadratic time.
+	detours int
+	right   []graph.Edge
+}
+
+func newWalker(g *graph.Graph, usable func(graph.Edge) bool) *walker {
+	nodes := make([]node, g.NumVertices())
+	for e := range graph.Edge(g.NumEdges()) {
+		if ends := g.Ends(e); usable(e) {
+			nodes[ends[0]].high++
+			nodes[ends[1]].high++
+		}
+	}
+	var total int32
+	for v := range nodes {
+		nodes[v], total = node{low: total, mixed: total, high: total}, total+nodes[v].high
+	}
+	arcs := make([]arc, total)
+	for e := range graph.Edge(g.NumEdges()) {
+		if ends := g.Ends(e); usable(e) {
+			for i, v := range ends {
+				arcs[nodes[v].high] = arc{ends[1-i], g.Colour(e), e}
+				nodes[v].high++
+			}
+		}
+	}
+	return &walker{nodes: nodes, arcs: arcs, used: make([]uint64, g.NumEdges()/64+1), detours: 1<<22 + 16*len(arcs)}
+}
+
+func (w *walker) isUsed(e graph.Edge) bool { return w.used[e>>6]>>(e&63)&1 != 0 }
+
+func (w *walker) use(e graph.Edge) { w.used[e>>6] |= 1 << (e & 63) }
+
+// seed starts a path with an edge on each side of e.
+func (w *walker) seed(e graph.Edge, ends []graph.Vertex, c graph.Colour) (left, right arc, ok bool) {
+	w.path++
+	u, v := ends[0], ends[1]
+	w.nodes[u].path, w.nodes[v].path = w.path, w.path
+	if left, ok = w.step(u, c); !ok {
+		return left, right, false
+	}
+	if right, ok = w.step(v, c); !ok {
+		// The left side may have taken the one vertex that the right can reach.
+		w.nodes[left.to].path = 0
+		if right, ok = w.step(v, c); ok {
+			left, ok = w.step(u, c)
+		}
+	}
+	if ok {
+		w.use(e)
+	}
+	return left, right, ok
+}
+
+// extend appends the whole path to edges, and returns the vertex that it starts
+// at. The ends take turns, so that their cache misses overlap.
+func (w *walker) extend(edges []graph.Edge, middle graph.Edge, left, right arc) ([]graph.Edge, graph.Vertex) {
+	from := len(edges)
+	w.right = append(w.right[:0], middle)
+	var start graph.Vertex
+	for leftOpen, rightOpen := true, true; leftOpen || rightOpen; {
+		if leftOpen {
+			w.use(left.edge)
+			edges, start = append(edges, left.edge), left.to
+			left, leftOpen = w.step(left.to, left.colour)
+		}
+		if rightOpen {
+			w.use(right.edge)
+			w.right = append(w.right, right.edge)
+			right, rightOpen = w.step(right.to, right.colour)
+		}
+	}
+	slices.Reverse(edges[from:])
+	return append(edges, w.right...), start
+}
+
+// step finds an unused arc that leaves v and the path in any colour but one,
+// and puts the vertex that it reaches on the path.
+func (w *walker) step(v graph.Vertex, but graph.Colour) (arc, bool) {
+	const freeDetours = 8
+	n, arcs := &w.nodes[v], w.arcs
+	i := n.low
+	if i < n.mixed && arcs[i].colour == but {
+		i = n.mixed
+	}
+	w.detours = max(w.detours, freeDetours)
+	for i < n.high && w.detours > 0 {
+		switch a := arcs[i]; {
+		case w.isUsed(a.edge) && i < n.mixed:
+			arcs[i] = arcs[n.low]
+			n.low++
+		case w.isUsed(a.edge):
+			n.high--
+			arcs[i] = arcs[n.high]
+			continue
+		case a.colour == but && (n.low == n.mixed || arcs[n.low].colour == but):
+			arcs[i], arcs[n.mixed] = arcs[n.mixed], a
+			n.mixed++
+		case a.colour == but || w.nodes[a.to].path == w.path:
+			w.detours--
+		default:
+			w.nodes[a.to].path = w.path
+			return a, true
+		}
+		i++
+	}
+	return arc{}, false
+}

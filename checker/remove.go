@@ -1,0 +1,91 @@
+package checker
+
+import (
+	"slices"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+)
+
+const removedMark = "# removed: "
+
+// remove fills in the edits that comment out the live edges that a colouring
+// gives up, less any that can stay. It returns the live edges that are left.
+func (s *Solver) remove(r *Repair, colouring graph.Colouring) (stable []bool) {
+	g := s.g
+	stable = keepMost(g, colouring)
+	removed := make([]bool, g.NumEdges())
+	for e := range graph.Edge(g.NumEdges()) {
+		if removed[e] = !stable[e] && g.Live(e, g.Annotations()); removed[e] {
+			r.Removed++
+		}
+	}
+	for first, end := 0, 0; first < len(removed); first = end {
+		line := g.Line(graph.Edge(first))
+		for end < len(removed) && g.Line(graph.Edge(end)) == line {
+			end++
+		}
+		if slices.Contains(removed[first:end], true) {
+			r.Edits = append(r.Edits, commentOut(s.f, line, removed[first:end])...)
+		}
+	}
+	r.Edits = append(r.Edits, appendLines(s.f, declareStranded(s.f, removed)...)...)
+	return stable
+}
+
+// keepMost marks the stable edges of a colouring, and then each further live edge
+// that conflicts with none so far. After a finished search those weigh nothing.
+func keepMost(g *graph.Graph, colouring graph.Colouring) []bool {
+	kept := make([]bool, g.NumEdges())
+	held := slices.Clone(g.Annotations())
+	for _, under := range []graph.Colouring{colouring, held} {
+		for e := range graph.Edge(g.NumEdges()) {
+			if !kept[e] && g.Live(e, under) {
+				kept[e] = true
+				for _, v := range g.Ends(e) {
+					held[v] = g.Colour(e)
+				}
+			}
+		}
+	}
+	return kept
+}
+
+// commentOut takes the removed edges out of one line.
+func commentOut(f *grammar.File, line int, removed []bool) []grammar.Edit {
+	s := f.Statement(line)
+	if !slices.Contains(removed, false) {
+		return []grammar.Edit{insert(s.Span.Start, removedMark)}
+	}
+	label := labelOf(f, s)
+	var pieces []piece
+	for first, end := 0, 0; first < len(removed); first = end {
+		for end < len(removed) && removed[end] == removed[first] {
+			end++
+		}
+		if removed[first] {
+			pieces = append(pieces, piece{first, end, removedMark + chainText(f, s, first, end) + label})
+		}
+	}
+	return splitChain(f, line, pieces...)
+}
+
+// declareStranded declares each annotated vertex that loses its last edge, which
+// would otherwise become unknown.
+func declareStranded(f *grammar.File, removed []bool) (lines []string) {
+	g := f.Graph()
+	declared := make([]bool, g.NumVertices())
+	for d := range f.Declarations() {
+		declared[d.Vertex] = true
+	}
+	stays := func(e graph.Edge) bool { return !removed[e] }
+	for v := range graph.Vertex(g.NumVertices()) {
+		if !isColour(g.Annotations()[v]) || declared[v] {
+			continue
+		}
+		if edges := g.EdgesAt(v); len(edges) > 0 && !slices.ContainsFunc(edges, stays) {
+			lines = append(lines, "vertex "+grammar.Quote(g.VertexName(v)))
+		}
+	}
+	return lines
+}

@@ -1,0 +1,133 @@
+package checker
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// A Strategy is a way to end all of a file's conflicts.
+type Strategy uint8
+
+// The strategies.
+const (
+	// Colour adds the annotations of the best colouring that keeps the existing ones.
+	Colour Strategy = iota
+	// Recolour keeps only the pins, and changes other annotations where that is strictly better.
+	Recolour
+	// Remove comments out the lightest set of live edges that ends all conflicts.
+	Remove
+)
+
+// String is "colour", "recolour" or "remove".
+func (s Strategy) String() string { return [...]string{"colour", "recolour", "remove"}[s] }
+
+// A Repair is a fix that leaves no conflict pair, and what is proved about it.
+// It has no edits if there is nothing to do.
+type Repair struct {
+	// Fix has a title such as "Colour optimally: gives up 2 of 14 edges".
+	grammar.Fix
+	// Summary is a clause such as "gives up 2 of 14 edges, which is optimal".
+	Summary string
+
+	// Stable and Unstable weigh the edges that are kept and given up, and
+	// UnstableEdges counts the latter. Removed edges are among them.
+	Stable, Unstable graph.Weight
+	UnstableEdges    int
+	// LowerBound holds for every colouring that keeps the pins and the Kept annotations.
+	LowerBound graph.Weight
+	// Kept counts the plain annotations that the search was held to.
+	Kept int
+
+	// Added and Changed count annotated vertices; Removed counts edges.
+	Added, Changed, Removed int
+	// Broken has an expect-failed finding, placed in the unchanged text, for
+	// each expectation that the edits would make false.
+	Broken []Finding
+}
+
+// Proved reports whether the search finished: nothing that keeps the same
+// annotations is better.
+func (r *Repair) Proved() bool { return r.LowerBound == r.Unstable }
+
+// Optimal reports whether no colouring that keeps the pins is better.
+func (r *Repair) Optimal() bool { return r.Proved() && (r.Kept == 0 || r.Unstable == 0) }
+
+// Repair ends the file's conflicts. Its errors are those of [Solver.Best].
+func (s *Solver) Repair(ctx context.Context, strategy Strategy) (*Repair, error) {
+	keep := KeepAnnotations
+	if strategy == Recolour {
+		keep = KeepPins
+	}
+	best, err := s.Best(ctx, keep)
+	if err != nil {
+		return nil, err
+	}
+	r := &Repair{LowerBound: best.LowerBound, Kept: s.plain}
+	var stable []bool
+	switch strategy {
+	case Colour:
+		stable = s.annotate(r, s.g.Annotations(), best.Colouring)
+	case Recolour:
+		target, err := s.changeLeast(ctx, best)
+		if err != nil {
+			return nil, err
+		}
+		r.Kept = 0
+		stable = s.annotate(r, restrict(target, s.g.Annotations()), target)
+	case Remove:
+		stable = s.remove(r, best.Colouring)
+	}
+	s.score(r, stable)
+	r.Title, r.Summary = s.title(r, strategy), s.summary(r)
+	if len(r.Edits) > 0 {
+		r.Broken = s.brokenBy(r, strategy)
+	}
+	return r, nil
+}
+
+func (s *Solver) score(r *Repair, stable []bool) {
+	for e, kept := range stable {
+		if !kept {
+			r.Unstable += s.g.Weight(graph.Edge(e))
+			r.UnstableEdges++
+		}
+	}
+	r.Stable = s.g.TotalWeight() - r.Unstable
+}
+
+func (s *Solver) cost(r *Repair) string {
+	cost := fmt.Sprintf("gives up %d of %s", r.UnstableEdges, count(s.g.NumEdges(), "edge"))
+	if s.weighted {
+		scale := s.g.Scale()
+		cost += fmt.Sprintf(" (weight %s of %s)", scale.Format(r.Unstable), scale.Format(s.g.TotalWeight()))
+	}
+	return cost
+}
+
+func (s *Solver) title(r *Repair, strategy Strategy) string {
+	verb := [...]string{"Colour", "Recolour", "Remove edges"}[strategy]
+	switch {
+	case r.Optimal():
+		return fmt.Sprintf("%s optimally: %s", verb, s.cost(r))
+	case r.Proved():
+		return fmt.Sprintf("%s, the best that keeps %s: %s", verb, count(r.Kept, "annotation"), s.cost(r))
+	}
+	return fmt.Sprintf("%s, the best found in the time: %s", verb, s.cost(r))
+}
+
+func (s *Solver) summary(r *Repair) string {
+	switch {
+	case r.Optimal():
+		return s.cost(r) + ", which is optimal"
+	case r.Proved():
+		return fmt.Sprintf("%s, the best that keeps %s", s.cost(r), count(r.Kept, "annotation"))
+	}
+	bound := "at least " + s.amount(r.LowerBound) + " must go"
+	if r.Kept > 0 {
+		bound += " to keep " + count(r.Kept, "annotation")
+	}
+	return fmt.Sprintf("%s, the best found before time ran out; %s", s.cost(r), bound)
+}

@@ -1,0 +1,112 @@
+package checker
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/cases"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+)
+
+var similarColour = rule{Rule{"similar-colour", Warning, "Two colours differ only in case or spaces."}, findSimilarColours}
+
+func findSimilarColours(p *pass) (found matches) {
+	for range p.f.Palette() {
+		return found
+	}
+	groups := groupSimilarColours(p.g)
+	if len(groups) == 0 {
+		return found
+	}
+	lines := linesByColour(p, groups)
+	usual := map[graph.Colour]graph.Colour{}
+	for _, group := range groups {
+		commonest := slices.MinFunc(group, func(a, b graph.Colour) int {
+			return cmp.Or(cmp.Compare(len(lines[b]), len(lines[a])), cmp.Compare(a, b))
+		})
+		for _, c := range group {
+			if c != commonest {
+				usual[c] = commonest
+				found.add(lines[c][0], int(c))
+			}
+		}
+	}
+	slices.SortFunc(found.sites, func(a, b site) int { return cmp.Compare(a.line, b.line) })
+	found.describe = func(at site) Finding {
+		c := graph.Colour(at.id)
+		return describeSimilarColour(p, c, usual[c], lines)
+	}
+	return found
+}
+
+// groupSimilarColours lists the sets of two or more colours that fold alike.
+// Most names are their own folded form, and those cost no entry in the map.
+func groupSimilarColours(g *graph.Graph) (groups [][]graph.Colour) {
+	folder := sync.OnceValue(func() cases.Caser { return cases.Fold() })
+	byForm := map[string][]graph.Colour{}
+	for c := range graph.Colour(g.NumColours()) {
+		name := g.ColourName(c)
+		form := strings.ToLower(name)
+		if strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }) {
+			form = folder().String(strings.Join(strings.Fields(name), ""))
+		}
+		if form != name {
+			byForm[form] = append(byForm[form], c)
+		}
+	}
+	for form, group := range byForm {
+		if plain, ok := g.FindColour(form); ok && g.ColourName(plain) == form {
+			group = append(group, plain)
+		}
+		if len(group) > 1 {
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+// linesByColour lists, in order, the lines that use each colour of the groups.
+func linesByColour(p *pass, groups [][]graph.Colour) [][]int {
+	lines := make([][]int, p.g.NumColours())
+	for _, c := range slices.Concat(groups...) {
+		lines[c] = []int{}
+	}
+	note := func(c graph.Colour, line int) {
+		if lines[c] != nil {
+			lines[c] = append(lines[c], line)
+		}
+	}
+	for e := range graph.Edge(p.g.NumEdges()) {
+		note(p.g.Colour(e), p.g.Line(e))
+	}
+	for a := range p.f.Annotations() {
+		note(a.Colour, a.Line)
+	}
+	for c := range lines {
+		slices.Sort(lines[c])
+		lines[c] = slices.Compact(lines[c])
+	}
+	return lines
+}
+
+func describeSimilarColour(p *pass, odd, usual graph.Colour, lines [][]int) Finding {
+	oddName, usualName := colourName(p.g, odd), colourName(p.g, usual)
+	merge := grammar.Fix{Title: fmt.Sprintf("Merge %s into %s", oddName, usualName)}
+	spelling := grammar.Quote(p.g.ColourName(usual))
+	for _, line := range lines[odd] {
+		merge.Edits = append(merge.Edits, replaceToken(p.f, p.f.Statement(line).Colour, spelling))
+	}
+	return Finding{
+		Span:    merge.Edits[0].Span,
+		Message: fmt.Sprintf("%s and %s are different colours, though they differ only in case or spaces", oddName, usualName),
+		Help:    fmt.Sprintf("write %s for both, or list both in a `colours` line if they are meant to differ", usualName),
+		Related: []grammar.Related{{Span: p.f.Statement(lines[usual][0]).Colour, Message: usualName + " is first used here"}},
+		Fixes:   []grammar.Fix{merge},
+	}
+}

@@ -1,0 +1,33 @@
+package checker
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+var unstableEdge = rule{Rule{"unstable-edge", Hint, "The annotations give up an edge."}, findUnstableEdges}
+
+func findUnstableEdges(p *pass) (found matches) {
+	g := p.g
+	for e := range graph.Edge(len(p.dead)) {
+		if p.dead[e] && p.good(e) {
+			found.add(g.Line(e), int(e))
+		}
+	}
+	found.describe = func(at site) Finding {
+		e := graph.Edge(at.id)
+		v := g.Ends(e)[slices.IndexFunc(g.Ends(e), func(v graph.Vertex) bool {
+			return isColour(p.annotations[v]) && p.annotations[v] != g.Colour(e)
+		})]
+		return Finding{
+			Span: p.f.EdgeSpan(e),
+			Message: fmt.Sprintf("%s is unstable: it is %s, but %s is coloured %s",
+				edgeName(g, e), colourName(g, g.Colour(e)), vertexName(g, v), colourName(g, p.annotations[v])),
+			Help:   fmt.Sprintf("to keep it, colour %s %s", vertexName(g, v), colourName(g, g.Colour(e))),
+			Vertex: g.VertexName(v),
+		}
+	}
+	return found
+}

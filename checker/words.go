@@ -1,0 +1,47 @@
+package checker
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/spell"
+)
+
+// count is a number with its noun, such as "1 edge" or "2 edges".
+func count[N ~int | ~int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// show spells a name for a message.
+func show(name string) string { return grammar.Quote(spell.Shorten(name)) }
+
+func vertexName(g *graph.Graph, v graph.Vertex) string { return show(g.VertexName(v)) }
+
+func colourName(g *graph.Graph, c graph.Colour) string { return show(g.ColourName(c)) }
+
+// edgeName spells the ends of an edge, or the first few of a large one.
+func edgeName(g *graph.Graph, e graph.Edge) string {
+	const most = 4
+	ends := g.Ends(e)
+	if len(ends) == 2 {
+		return vertexName(g, ends[0]) + " -- " + vertexName(g, ends[1])
+	}
+	names := make([]string, 0, most)
+	for _, v := range ends[:min(len(ends), most)] {
+		names = append(names, vertexName(g, v))
+	}
+	if len(ends) > most {
+		names[most-1] = fmt.Sprintf("… %d more", len(ends)-most+1)
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}
+
+// edgeColour says what colour an edge is, as in "a -- b is red".
+func edgeColour(g *graph.Graph, e graph.Edge) string {
+	return edgeName(g, e) + " is " + colourName(g, g.Colour(e))
+}
