@@ -1,46 +1,63 @@
-// Package engine is the general solver, for any instance.
+// Package engine is the general solver: exact, anytime and cancellable.
+//
+// It reduces an instance, splits it into parts, and advances all parts in
+// rounds. A round is measured in work and not in time, so a run that finishes
+// gives the same result on any number of threads. Inside, the engine maximises
+// value, the weight of the stable edges.
 package engine
 
 import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 )
 
 // Algorithm is the general engine.
 var Algorithm = task.Algorithm{Name: "auto", Applies: func(*task.Task) error { return nil }, Run: run}
 
-// run is a depth-first search that prunes by the weight already given up.
+// A crew is what every part of a solve shares.
+type crew struct {
+	threads int
+	seed    uint64
+	used    *methods
+}
+
+// A standing is where a solve stood after some round.
+type standing struct {
+	colouring    graph.Colouring
+	lower, upper graph.Weight
+}
+
 func run(ctx context.Context, t *task.Task) task.Outcome {
-	g := t.Graph
-	best := g.Complete(t.Fixed)
-	upper := g.Unstable(best)
-	partial := append(graph.Colouring(nil), t.Fixed...)
-	var descend func(v graph.Vertex)
-	descend = func(v graph.Vertex) {
-		lost := g.Unstable(partial)
-		switch {
-		case lost >= upper || ctx.Err() != nil:
-		case int(v) == g.NumVertices():
-			upper = lost
-			copy(best, partial)
-		case partial[v] != graph.NoColour || len(g.EdgesAt(v)) == 0:
-			descend(v + 1)
-		default:
-			tried := map[graph.Colour]bool{}
-			for _, e := range g.EdgesAt(v) {
-				if c := g.Colour(e); !tried[c] {
-					tried[c], partial[v] = true, c
-					descend(v + 1)
-				}
+	c := crew{threads: t.Threads, seed: t.Seed, used: new(methods)}
+	var w *whole
+	var worst graph.Weight // the unstable weight at value 0
+	round := func(last standing) standing {
+		if w == nil {
+			in, lost := flat.From(t.Graph, t.Fixed)
+			in, _ = in.ByColour()
+			if w, worst = newWhole(ctx, in, nil), lost+in.Total(); w == nil {
+				return standing{lower: lost, upper: worst}
 			}
-			partial[v] = graph.NoColour
 		}
+		w.advance(ctx, c)
+		now := standing{last.colouring, worst - w.bound, worst - w.value}
+		if now.upper < last.upper || now.colouring == nil {
+			now.colouring = w.colouring()
+		}
+		return now
 	}
-	descend(0)
-	if ctx.Err() != nil {
-		return task.Outcome{Colouring: best, Lower: g.Unstable(t.Fixed)}
+
+	best := standing{upper: t.Graph.TotalWeight()}
+	for ctx.Err() == nil && !t.Settled(best.lower, best.upper) {
+		last, next := best, new(standing)
+		if !finishes(ctx, func() { *next = round(last) }) {
+			break
+		}
+		best = *next
+		t.Report(best.lower, best.upper)
 	}
-	return task.Outcome{Colouring: best, Lower: upper}
+	return task.Outcome{Colouring: best.colouring, Lower: best.lower, Used: c.used.names()}
 }

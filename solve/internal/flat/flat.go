@@ -86,3 +86,21 @@ func (in *Instance) Unstable(colouring graph.Colouring) graph.Weight {
 	}
 	return sum
 }
+
+// Only returns the instance with just the edges that keep marks.
+func (in *Instance) Only(keep []bool) *Instance {
+	edges, incidences := 0, 0
+	for e, kept := range keep {
+		if kept {
+			edges, incidences = edges+1, incidences+len(in.EndsOf(e))
+		}
+	}
+	sub := New(in.NumVertices, in.NumColours, edges, incidences)
+	for e, kept := range keep {
+		if kept {
+			sub.Ends = append(sub.Ends, in.EndsOf(e)...)
+			sub.CloseEdge(in.Colour[e], in.Weight[e])
+		}
+	}
+	return sub
+}

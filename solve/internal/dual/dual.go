@@ -1,0 +1,128 @@
+// Package dual bounds the value of an instance from above, by splitting each
+// edge's weight into shares for its ends.
+//
+// Let S(v,c) sum v's shares of colour c. No colouring is worth more than
+// Σ_v max_c S(v,c), whatever the split, and the best split gives the LP bound.
+// Shares are integers, so the bound is exact at every step.
+package dual
+
+import (
+	"math"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+)
+
+// A Split shares out the weights of an instance.
+type Split struct {
+	in    *flat.Instance
+	slots flat.Slots
+	unit  graph.Weight
+	scale flat.FixedPoint
+	table
+	schedule
+
+	bound int64 // the current total, with top up to date
+	least int64 // the least total so far
+}
+
+// headroom keeps every sum that a sweep forms inside an int64.
+const headroom = 57
+
+// New splits the weights evenly. The edges must be in order of colour.
+func New(in *flat.Instance) *Split {
+	d := &Split{in: in, slots: in.Slots(), unit: in.Unit()}
+	var spread float64
+	widest := 0
+	for e, w := range in.Weight {
+		size := len(in.EndsOf(e))
+		spread += float64(w) * float64(size)
+		widest = max(widest, size)
+	}
+	d.scale = flat.FixedPointFor(spread, headroom)
+	d.table = table{
+		start:   make([]int32, 1, in.NumEdges()+1),
+		slot:    make([]int32, 0, len(in.Ends)),
+		share:   make([]int64, 0, len(in.Ends)),
+		weight:  make([]int64, 0, in.NumEdges()),
+		vertex:  d.slots.Vertex,
+		sum:     make([]int64, len(d.slots.Vertex)),
+		rival:   make([]int64, len(d.slots.Vertex)),
+		top:     make([]int64, in.NumVertices),
+		scratch: make([]int64, widest),
+	}
+	var slots int32
+	for e, c := range in.Colour {
+		d.add(d.slotsOf(e), d.scale.Up(in.Weight[e]))
+		if e+1 == in.NumEdges() || in.Colour[e+1] != c {
+			for int(slots) < len(d.slots.Colour) && d.slots.Colour[slots] == c {
+				slots++
+			}
+			d.blocks = append(d.blocks, block{int32(len(d.weight)), slots})
+		}
+	}
+	d.least = math.MaxInt64
+	d.measure()
+	d.typical = d.scale.Up(in.Total()) / int64(max(len(in.Ends), 1))
+	return d
+}
+
+func (d *Split) slotsOf(e int) []int32 { return d.slots.Of[d.in.Start[e]:d.in.Start[e+1]] }
+
+func (t *table) add(slots []int32, weight int64) {
+	if len(slots) == 1 {
+		t.sum[slots[0]] += weight
+		return
+	}
+	each := weight / int64(len(slots))
+	share := weight - each*int64(len(slots)-1)
+	for _, s := range slots {
+		t.share = append(t.share, share)
+		t.sum[s] += share
+		share = each
+	}
+	t.slot = append(t.slot, slots...)
+	t.start, t.weight = append(t.start, int32(len(t.slot))), append(t.weight, weight)
+}
+
+func (d *Split) measure() {
+	d.bound = d.total()
+	d.least = min(d.least, d.bound)
+}
+
+// Bound is at least the value of any colouring.
+func (d *Split) Bound() graph.Weight {
+	bound := d.scale.Down(d.least)
+	return bound - bound%d.unit
+}
+
+// Colouring gives each vertex the first of its colours with the best sum.
+func (d *Split) Colouring() graph.Colouring {
+	tie := d.typical >> 10
+	colouring := graph.NewColouring(d.in.NumVertices)
+	for s, v := range d.vertex {
+		if colouring[v] == graph.NoColour && d.sum[s] >= d.top[v]-tie {
+			colouring[v] = d.slots.Colour[s]
+		}
+	}
+	return colouring
+}
+
+// cost is how far the bound falls if edge e is to be stable.
+func (d *Split) cost(e int) (cost int64) {
+	for _, s := range d.slotsOf(e) {
+		cost += d.top[d.vertex[s]] - d.sum[s]
+	}
+	return cost
+}
+
+// Promising reports whether making edge e stable costs the bound less than
+// the given fraction of a typical share.
+func (d *Split) Promising(e int, fraction float64) bool {
+	return float64(d.cost(e)) <= fraction*float64(d.typical)
+}
+
+// CanBeat reports whether edge e may be stable in a colouring worth more than value.
+func (d *Split) CanBeat(e int, value graph.Weight) bool {
+	return d.scale.Down(d.bound-d.cost(e)) >= value+d.unit
+}

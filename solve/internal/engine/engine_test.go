@@ -1,0 +1,77 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/graphtest"
+	"github.com/ccg-lang/ccg/solve/internal/solvetest"
+)
+
+func TestSmallGraphsAgreeWithBruteForce(t *testing.T) {
+	solvetest.Exact(t, Algorithm, graphtest.Small)
+}
+
+// These shapes are too dense to reduce to a tiny part, so they reach every stage.
+func TestDenseGraphsAgreeWithBruteForce(t *testing.T) {
+	for name, shape := range solvetest.Dense {
+		t.Run(name, func(t *testing.T) { solvetest.Exact(t, Algorithm, shape.Draw) })
+	}
+}
+
+func TestThreadsDoNotChangeTheResult(t *testing.T) {
+	for seed := range uint64(6) {
+		job := solvetest.Task(solvetest.Uniform(seed, 120, 400, 3+2*int(seed)))
+		alone := Algorithm.Run(t.Context(), job)
+		job.Threads = 4
+		shared := Algorithm.Run(t.Context(), job)
+		if alone.Lower != shared.Lower || !slices.Equal(alone.Colouring, shared.Colouring) {
+			t.Errorf("seed %d: the results differ", seed)
+		}
+	}
+}
+
+// Seeds lead the search by different ways, to what must be the same optimum.
+func TestSeedsProveTheSameOptimum(t *testing.T) {
+	for instance := range uint64(12) {
+		job := solvetest.Task(solvetest.Uniform(instance, 60, 260, 3+int(instance)))
+		want, _ := solvetest.Bounds(t, Algorithm, job)
+		for job.Seed = 1; job.Seed < 3; job.Seed++ {
+			if lower, upper := solvetest.Bounds(t, Algorithm, job); lower != want || upper != want {
+				t.Errorf("instance %d, seed %d: bounds %d and %d, want %d", instance, job.Seed, lower, upper, want)
+			}
+		}
+	}
+}
+
+func TestCancellingKeepsTheBoundsTrue(t *testing.T) {
+	graphtest.Check(t, func(t *rapid.T) {
+		g := solvetest.Dense["graph"].Draw(t)
+		ctx, cancel := context.WithCancel(context.Background())
+		defer cancel()
+		job, rounds := solvetest.Task(g), rapid.IntRange(1, 6).Draw(t, "rounds")
+		var reported graph.Weight
+		job.Report = func(_, upper graph.Weight) {
+			if reported, rounds = upper, rounds-1; rounds == 0 {
+				cancel()
+			}
+		}
+		outcome := Algorithm.Run(ctx, job)
+		if best := graphtest.BruteForce(g, g.Pins()); outcome.Lower > best || reported < best {
+			t.Fatalf("bounds %d and %d around %d", outcome.Lower, reported, best)
+		}
+	})
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("the panic was lost")
+		}
+	}()
+	finishes(t.Context(), func() { inParallel(2, 2, func(int) { panic("fault") }) })
+}

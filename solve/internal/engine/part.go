@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/anneal"
+	"github.com/ccg-lang/ccg/solve/internal/dual"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+	"github.com/ccg-lang/ccg/solve/internal/matching"
+	"github.com/ccg-lang/ccg/solve/internal/mincut"
+)
+
+// A part is a connected, reduced instance on its way through the stages: a
+// direct method if one fits, else the ascent, and then either a smaller copy of
+// itself or the search.
+type part struct {
+	in           *flat.Instance
+	best         graph.Colouring // replaced, never changed
+	value, bound graph.Weight
+	work         int // so far, in visits to an end of an edge
+
+	// stage does one round, and may name its successor.
+	stage func(context.Context, crew)
+}
+
+func newPart(in *flat.Instance, hint graph.Colouring) *part {
+	p := &part{in: in, bound: in.Total()}
+	p.stage = p.begin
+	if hint != nil {
+		p.offer(hint)
+	}
+	return p
+}
+
+func (p *part) proved() bool { return p.value >= p.bound }
+
+// offer keeps a colouring unless it is worse than the best.
+func (p *part) offer(colouring graph.Colouring) {
+	if value := p.in.Value(colouring); value >= p.value {
+		p.best, p.value = colouring, value
+	}
+}
+
+// fuse takes from a colouring, if there is one, wherever it beats the best.
+func (p *part) fuse(ctx context.Context, colouring graph.Colouring) {
+	if colouring == nil {
+		return
+	}
+	best := p.best
+	if p.offer(colouring); !p.proved() {
+		p.offer(anneal.Fuse(ctx, p.in, best, colouring))
+	}
+}
+
+func (p *part) limit(bound graph.Weight) { p.bound = min(p.bound, bound) }
+
+func (p *part) begin(ctx context.Context, c crew) {
+	switch {
+	case p.in.NumEdges() <= tinyEdges:
+		p.offer(solveTiny(p.in))
+		p.limit(p.value)
+		p.work += 4 * len(p.in.Ends)
+	case hasTwoColours(p.in):
+		c.used.mincut.Store(true)
+		p.direct(mincut.Solve(ctx, p.in))
+	case matching.Fits(p.in):
+		c.used.matching.Store(true)
+		p.direct(matching.Solve(ctx, p.in))
+	default:
+		p.stage = newAscent(p).advance
+		p.stage(ctx, c)
+	}
+}
+
+func (p *part) direct(colouring graph.Colouring, leastUnstable graph.Weight) {
+	p.offer(colouring)
+	p.limit(p.in.Total() - leastUnstable)
+	p.work += 8 * len(p.in.Ends)
+}
+
+func hasTwoColours(in *flat.Instance) bool {
+	first, last := in.Colour[0], in.Colour[in.NumEdges()-1]
+	for _, c := range in.Colour {
+		if c != first && c != last {
+			return false
+		}
+	}
+	return true
+}
+
+// only returns the part with just the wanted edges, or nil if they are more
+// than the given share of all.
+func (p *part) only(share float64, wanted func(e int) bool) *flat.Instance {
+	keep, kept := make([]bool, p.in.NumEdges()), 0
+	for e := range keep {
+		if keep[e] = wanted(e); keep[e] {
+			kept++
+		}
+	}
+	p.work += len(p.in.Ends)
+	if float64(kept) > share*float64(len(keep)) {
+		return nil
+	}
+	return p.in.Only(keep)
+}
+
+// narrow starts afresh without the edges that no better colouring has, if they
+// are many. What is left often reduces and splits again.
+func (p *part) narrow(ctx context.Context, split *dual.Split) (narrowed bool) {
+	rest := p.only(0.5, func(e int) bool { return split.CanBeat(e, p.value) || p.in.Stable(e, p.best) })
+	if rest == nil {
+		return false
+	}
+	w := newWhole(ctx, rest, p.best)
+	if w != nil {
+		p.delegate(w)
+	}
+	return w != nil
+}
+
+// delegate hands the rest of the work to a solver whose optimum is the part's.
+func (p *part) delegate(w *whole) {
+	base, offered := p.work, graph.Weight(-1)
+	p.stage = func(ctx context.Context, c crew) {
+		w.advance(ctx, c)
+		if w.value > offered {
+			p.offer(w.colouring())
+			offered = w.value
+		}
+		p.limit(w.bound)
+		p.work = base + w.work
+	}
+}
+
+// methods records which of the named algorithms solved a part.
+type methods struct{ mincut, matching atomic.Bool }
+
+func (m *methods) names() []string {
+	names := []string{"engine"}
+	if m.mincut.Load() {
+		names = append(names, "mincut")
+	}
+	if m.matching.Load() {
+		names = append(names, "matching")
+	}
+	return names
+}

@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/anneal"
+	"github.com/ccg-lang/ccg/solve/internal/branchcut"
+	"github.com/ccg-lang/ccg/solve/internal/dual"
+)
+
+// A round of a part has this many lanes, whatever the number of threads.
+const lanes = 2
+
+// annealers holds a search for each lane that has needed one.
+type annealers [lanes]*anneal.Search
+
+func (a *annealers) run(ctx context.Context, p *part, c crew, lane, work int) graph.Colouring {
+	if a[lane] == nil {
+		a[lane] = anneal.New(p.in, c.seed*lanes+uint64(lane))
+	}
+	return a[lane].Run(ctx, p.best, work)
+}
+
+// A search is the last stage, for a part whose LP bound is weak. In each round,
+// each lane either anneals or works on the tree.
+type search struct {
+	*part
+	split     *dual.Split
+	annealers annealers
+	tree      *branchcut.Tree
+
+	rounds   int
+	improved int // the last round that found a better colouring
+}
+
+// Rounds start short, for the sake of small parts, and grow to some milliseconds.
+const firstRound, longestRound = 1 << 15, 1 << 22
+
+func (s *search) advance(ctx context.Context, c crew) {
+	work := max(min(firstRound<<min(s.rounds, 16), longestRound), 16*len(s.in.Ends))
+	trees := s.treeLanes()
+	if trees > 0 {
+		if s.tree == nil {
+			s.tree = branchcut.New(s.in, s.bound, lanes)
+		}
+		s.tree.Deal(trees)
+	}
+	var found [lanes]graph.Colouring
+	inParallel(c.threads, lanes, func(lane int) {
+		if lane < trees {
+			found[lane] = s.tree.Search(ctx, lane, s.value, work)
+		} else {
+			found[lane] = s.annealers.run(ctx, s.part, c, lane, work)
+		}
+	})
+
+	before := s.value
+	for _, colouring := range found {
+		s.fuse(ctx, colouring)
+	}
+	if s.tree != nil {
+		s.limit(s.tree.Bound(s.value))
+	}
+	s.work += lanes * work
+	if s.rounds++; s.value > before && !s.proved() {
+		s.improved = s.rounds
+		s.narrow(ctx, s.split)
+	}
+}
+
+// treeLanes decides how many lanes work on the tree in this round. It gets
+// little while a proof is out of reach, and most once annealing has dried up.
+func (s *search) treeLanes() int {
+	const outOfReach = 20 // mean edges between the colouring and the bound
+	gap := float64(s.bound-s.value) / float64(s.in.Total()) * float64(s.in.NumEdges())
+	switch {
+	case s.rounds < 2, gap > outOfReach && s.rounds%4 != 3:
+		return 0
+	case gap < outOfReach/4 && s.rounds > 2*s.improved+8 && s.rounds%4 != 0 && s.tree != nil && s.tree.Open() > 1:
+		return lanes
+	}
+	return 1
+}

@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+	"github.com/ccg-lang/ccg/solve/internal/reduce"
+)
+
+// A whole solves an instance by way of its reduced parts.
+type whole struct {
+	reduction *reduce.Reduction
+	parts     []*part
+	open      []*part // those not yet proved, largest first
+
+	value, bound graph.Weight
+	work         int
+}
+
+// newWhole reduces an instance, whose parts start from hint if that is not nil.
+// It returns nil if ctx ends.
+func newWhole(ctx context.Context, in *flat.Instance, hint graph.Colouring) *whole {
+	r := reduce.Apply(ctx, in)
+	if r == nil {
+		return nil
+	}
+	w := &whole{reduction: r, parts: make([]*part, len(r.Parts)), work: 4 * len(in.Ends)}
+	for i, piece := range r.Parts {
+		w.parts[i] = newPart(piece.Instance, piece.Project(hint))
+	}
+	w.open = slices.Clone(w.parts)
+	slices.SortStableFunc(w.open, func(a, b *part) int { return len(b.in.Ends) - len(a.in.Ends) })
+	w.value, w.bound = r.Gained, r.Gained
+	w.tally(1)
+	return w
+}
+
+// tally adds the open parts to the totals, or with sign -1 takes them out.
+func (w *whole) tally(sign int) {
+	for _, p := range w.open {
+		w.value += graph.Weight(sign) * p.value
+		w.bound += graph.Weight(sign) * p.bound
+		w.work += sign * p.work
+	}
+}
+
+func (w *whole) proved() bool { return w.value >= w.bound }
+
+// advance gives each open part one round.
+func (w *whole) advance(ctx context.Context, c crew) {
+	w.tally(-1)
+	threads := c.threads
+	if len(w.open) > 2*c.threads {
+		c.threads = 1
+	}
+	inParallel(threads, len(w.open), func(i int) {
+		if p := w.open[i]; ctx.Err() == nil && !p.proved() {
+			p.stage(ctx, c)
+		}
+	})
+	w.tally(1)
+	for _, p := range w.open {
+		if p.proved() {
+			p.stage = nil // frees what the stage holds
+		}
+	}
+	w.open = slices.DeleteFunc(w.open, (*part).proved)
+}
+
+func (w *whole) colouring() graph.Colouring {
+	return w.reduction.Extend(func(i int) graph.Colouring { return w.parts[i].best })
+}

@@ -1,0 +1,124 @@
+package flat
+
+import (
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// ByColour returns the instance with its edges in ascending order of colour,
+// and for each of them its number in the receiver.
+func (in *Instance) ByColour() (sorted *Instance, origin []int32) {
+	nextEdge := make([]int32, in.NumColours+1)
+	nextEnd := make([]int32, in.NumColours+1)
+	for e, c := range in.Colour {
+		nextEdge[c+1]++
+		nextEnd[c+1] += in.Start[e+1] - in.Start[e]
+	}
+	accumulate(nextEdge)
+	accumulate(nextEnd)
+
+	m := in.NumEdges()
+	sorted = &Instance{
+		NumVertices: in.NumVertices,
+		NumColours:  in.NumColours,
+		Start:       make([]int32, m+1),
+		Ends:        make([]graph.Vertex, len(in.Ends)),
+		Colour:      make([]graph.Colour, m),
+		Weight:      make([]graph.Weight, m),
+	}
+	origin = make([]int32, m)
+	for e, c := range in.Colour {
+		to, at := nextEdge[c], nextEnd[c]
+		for _, v := range in.EndsOf(e) {
+			sorted.Ends[at] = v
+			at++
+		}
+		nextEdge[c], nextEnd[c] = to+1, at
+		sorted.Start[to+1], sorted.Colour[to], sorted.Weight[to], origin[to] = at, c, in.Weight[e], int32(e)
+	}
+	return sorted, origin
+}
+
+// Slots numbers the choices in an instance: a slot is a vertex together with a
+// colour that it has an edge of.
+type Slots struct {
+	Of     []int32 // the slot of each entry of Ends
+	Vertex []graph.Vertex
+	Colour []graph.Colour // ascending
+}
+
+// Slots indexes an instance whose edges are in ascending order of colour.
+func (in *Instance) Slots() Slots {
+	expected := min(len(in.Ends), in.NumVertices*min(in.NumColours, 8))
+	s := Slots{
+		Of:     make([]int32, len(in.Ends)),
+		Vertex: make([]graph.Vertex, 0, expected),
+		Colour: make([]graph.Colour, 0, expected),
+	}
+	latest := slices.Repeat([]int32{-1}, in.NumVertices)
+	for from, to := 0, 0; from < in.NumEdges(); from = to {
+		c := in.Colour[from]
+		for to < in.NumEdges() && in.Colour[to] == c {
+			to++
+		}
+		first := int32(len(s.Vertex))
+		for i := in.Start[from]; i < in.Start[to]; i++ {
+			v := in.Ends[i]
+			if latest[v] < first {
+				latest[v] = int32(len(s.Vertex))
+				s.Vertex, s.Colour = append(s.Vertex, v), append(s.Colour, c)
+			}
+			s.Of[i] = latest[v]
+		}
+	}
+	return s
+}
+
+// Lists holds one list of numbers for each key.
+type Lists struct{ start, items []int32 }
+
+// At returns the list of key.
+func (l Lists) At(key int32) []int32 { return l.items[l.start[key]:l.start[key+1]] }
+
+// SlotsByVertex lists the slots of each vertex.
+func (in *Instance) SlotsByVertex(s Slots) Lists {
+	l := sizedLists(s.Vertex, in.NumVertices)
+	for slot, v := range s.Vertex {
+		l.add(int32(v), int32(slot))
+	}
+	return l
+}
+
+// EdgesBySlot lists the edges of each slot.
+func (in *Instance) EdgesBySlot(s Slots) Lists {
+	l := sizedLists(s.Of, len(s.Vertex))
+	for e := range in.NumEdges() {
+		for _, slot := range s.Of[in.Start[e]:in.Start[e+1]] {
+			l.add(slot, int32(e))
+		}
+	}
+	return l
+}
+
+// sizedLists makes room for one item for each of keys. Until the items are
+// added, start[k+1] is where the next one of list k goes.
+func sizedLists[K ~int32](keys []K, n int) Lists {
+	start := make([]int32, n+2)
+	for _, k := range keys {
+		start[k+2]++
+	}
+	accumulate(start)
+	return Lists{start, make([]int32, len(keys))}
+}
+
+func (l Lists) add(key, item int32) {
+	l.items[l.start[key+1]] = item
+	l.start[key+1]++
+}
+
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}

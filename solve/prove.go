@@ -1,0 +1,95 @@
+package solve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/dual"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
+)
+
+// Shares split each edge's weight among its ends, which proves a bound that
+// anyone can check in one pass. Let S(v,c) sum v's shares of colour c: the
+// stable weight is at most Σ_v max_c S(v,c), where a fixed vertex counts only
+// its own colour.
+type Shares struct {
+	Denominator int64
+	// Values has one share for each end of each edge, in the order of
+	// [graph.Graph.Ends]. Those of an edge sum to its weight × Denominator.
+	Values []int64
+}
+
+// Prove looks for shares which show that no colouring that keeps fixed has an
+// unstable weight below goal, once their bound is rounded to a multiple of the
+// weights' greatest common divisor. Where the LP bound is weaker than goal, or
+// ctx ends, it returns the best that it found. fixed is as [Options.Fixed].
+func Prove(ctx context.Context, g *graph.Graph, fixed graph.Colouring, goal graph.Weight) Shares {
+	if fixed == nil {
+		fixed = g.Pins()
+	}
+	decided := withUncontested(g, fixed)
+	in, lost := flat.From(g, decided)
+	sorted, origin := in.ByColour()
+	ceiling := in.Total() - max(goal-lost, 0) + commonUnit(g) - 1
+	found, denominator := dual.Prove(ctx, sorted, ceiling, g.TotalWeight())
+
+	open := make([]int64, len(found))
+	for e, from := range origin {
+		copy(open[in.Start[from]:], found[sorted.Start[e]:sorted.Start[e+1]])
+	}
+	shares := Shares{denominator, make([]int64, 0, g.NumIncidences())}
+	for e := range graph.Edge(g.NumEdges()) {
+		open = shares.addEdge(g, e, fixed, decided, open)
+	}
+	return shares
+}
+
+// addEdge appends the shares of e. Those of its undecided ends are the first
+// of open, and the rest of open is returned.
+func (s *Shares) addEdge(g *graph.Graph, e graph.Edge, fixed, decided graph.Colouring, open []int64) []int64 {
+	ends, first := g.Ends(e), len(s.Values)
+	s.Values = append(s.Values, make([]int64, len(ends))...)
+	own, left := s.Values[first:], int64(g.Weight(e))*s.Denominator
+	// An end that is fixed to another colour takes the weight at no cost.
+	objector := slices.IndexFunc(ends, func(v graph.Vertex) bool {
+		return fixed[v] != graph.NoColour && fixed[v] != g.Colour(e)
+	})
+	if objector < 0 && left > 0 {
+		for i, v := range ends {
+			if decided[v] == graph.NoColour {
+				own[i], open = open[0], open[1:]
+				left -= own[i]
+			}
+		}
+	}
+	own[max(objector, 0)] += left
+	return open
+}
+
+// withUncontested also fixes each vertex whose live edges agree, since a share
+// given to such a vertex can only weaken the bound.
+func withUncontested(g *graph.Graph, fixed graph.Colouring) graph.Colouring {
+	decided, contested := slices.Clone(fixed), make([]bool, len(fixed))
+	for e := range graph.Edge(g.NumEdges()) {
+		if !g.Live(e, fixed) {
+			continue
+		}
+		for _, v := range g.Ends(e) {
+			if decided[v] == graph.NoColour && !contested[v] {
+				decided[v] = g.Colour(e)
+			} else if decided[v] != g.Colour(e) {
+				decided[v], contested[v] = graph.NoColour, true
+			}
+		}
+	}
+	return decided
+}
+
+func commonUnit(g *graph.Graph) graph.Weight {
+	var unit graph.Weight
+	for e := range graph.Edge(g.NumEdges()) {
+		unit = flat.GCD(unit, g.Weight(e))
+	}
+	return max(unit, 1)
+}
