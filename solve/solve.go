@@ -60,12 +60,8 @@ func Solve(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
 	}
 	outcome := algorithm.Run(ctx, t)
 
-	r := &Result{
-		Colouring:  fillIn(t, outcome.Colouring),
-		LowerBound: outcome.Lower,
-		Used:       outcome.Used,
-	}
-	r.Unstable = g.Unstable(r.Colouring)
+	r := &Result{LowerBound: outcome.Lower, Used: outcome.Used}
+	r.Colouring, r.Unstable = fillIn(t, outcome.Colouring)
 	r.Stable = g.TotalWeight() - r.Unstable
 	if r.Answer = answer(t, r); r.Answer == Unknown {
 		r.MissChance = outcome.MissChance
@@ -103,15 +99,35 @@ func newTask(g *graph.Graph, opts Options) (*task.Task, error) {
 	return t, nil
 }
 
-// fillIn restores the fixed colours and fills in the open vertices.
-func fillIn(t *task.Task, found graph.Colouring) graph.Colouring {
-	colouring := slices.Clone(t.Fixed)
-	for v, c := range found {
+// fillIn restores the fixed colours, gives each open vertex the colour of its
+// first edge that can still be stable, or else of its first edge, and scores the
+// result. It takes one pass, because it runs after the time is up.
+func fillIn(t *task.Task, found graph.Colouring) (colouring graph.Colouring, unstable graph.Weight) {
+	g := t.Graph
+	colouring, lastResort := slices.Clone(t.Fixed), graph.NewColouring(g.NumVertices())
+	paintOpen(colouring, found)
+	for e := range graph.Edge(g.NumEdges()) {
+		target := colouring
+		if !g.Live(e, colouring) {
+			target = lastResort
+			unstable += g.Weight(e)
+		}
+		for _, v := range g.Ends(e) {
+			if colouring[v] == graph.NoColour && target[v] == graph.NoColour {
+				target[v] = g.Colour(e)
+			}
+		}
+	}
+	paintOpen(colouring, lastResort)
+	return colouring, unstable
+}
+
+func paintOpen(colouring, from graph.Colouring) {
+	for v, c := range from {
 		if colouring[v] == graph.NoColour {
 			colouring[v] = c
 		}
 	}
-	return t.Graph.Complete(colouring)
 }
 
 func checkFixed(g *graph.Graph, fixed graph.Colouring) error {

@@ -60,9 +60,14 @@ func coloursFlag(cmd *cobra.Command, value *int, usual int) {
 func randomFlags(cmd *cobra.Command, o *gen.Random) {
 	verticesFlag(cmd, &o.Vertices, 100)
 	coloursFlag(cmd, &o.Colours, 3)
-	cmd.Flags().IntVar(&o.Edges, "edges", 300, "make `M` edges")
+	cmd.Flags().IntVar(&o.Edges, "edges", 0, "make `M` edges (default: 3 for each vertex)")
 	cmd.Flags().IntVar(&o.Size, "size", 2, "put `R` vertices in each edge; more than 2 makes a hypergraph")
 	cmd.Flags().IntVar(&o.MaxWeight, "max-weight", 1, "draw whole weights from 1 to `W`")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		if !cmd.Flags().Changed("edges") {
+			o.Edges = o.Vertices * min(6, o.Vertices-1) / 2
+		}
+	}
 }
 
 func newRandomKind() *cobra.Command {

@@ -37,11 +37,11 @@ func Within(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight)
 	// The edges that are charged in full cover X(G), so the others all fit.
 	colouring := graph.NewColouring(in.NumVertices)
 	for e, left := range ledger.Left {
-		if left > 0 {
+		if left > 0 && !w.Ended(1) {
 			special.Keep(in, e, colouring)
 		}
 	}
-	special.Complete(in, colouring)
+	special.KeepRest(w, in, colouring)
 	return colouring, lower
 }
 

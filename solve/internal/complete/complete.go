@@ -88,7 +88,10 @@ func (f *formula) rank(member func(graph.Vertex) bool) ranking {
 // paint makes reds red and the other paired vertices blue; the rest take their
 // better colour. varying is the gain of reds plus the weight of the blue pairs.
 func (f *formula) paint(in *flat.Instance, varying graph.Weight, reds []graph.Vertex) (colouring graph.Colouring, unstable graph.Weight) {
-	colouring, stable := slices.Repeat(graph.Colouring{f.blue}, len(f.gain)), f.constant+varying
+	colouring, stable := graph.NewColouring(len(f.gain)), f.constant+varying
+	for _, v := range in.Ends {
+		colouring[v] = f.blue
+	}
 	for _, v := range reds {
 		colouring[v] = f.red
 	}

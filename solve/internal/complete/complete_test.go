@@ -102,7 +102,7 @@ func TestSaysWhatIsMissing(t *testing.T) {
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 0, 2)}, `has a third, "c2"`},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), {Ends: []int{0, 2}, Weight: "2"}}, "equal weights"},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), {Ends: []int{0, 1, 2}}}, "has 3 vertices"},
-		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 0, 0)}, "would be on one side"},
+		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 0, 0)}, "fits no two sides"},
 		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(0, 2, 1), p(3, 1, 0)}, "sides of 2 and 2 has 4 edges, not 3"},
 		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(0, 2, 1), p(3, 1, 0), p(1, 3, 1)}, "joined twice"},
 	} {

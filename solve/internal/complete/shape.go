@@ -58,7 +58,7 @@ func isBipartite(t *task.Task) error {
 	var left, right, edges int64
 	for u, v := range taskPairs(t) {
 		if onRight[u] == onRight[v] {
-			return fmt.Errorf("it needs a complete bipartite graph, but %q and %q are joined and would be on one side", g.VertexName(u), g.VertexName(v))
+			return fmt.Errorf("it needs a complete bipartite graph, but the edge between %q and %q fits no two sides that are fully joined", g.VertexName(u), g.VertexName(v))
 		}
 		if onRight[u] {
 			u, v = v, u

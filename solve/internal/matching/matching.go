@@ -5,7 +5,6 @@ package matching
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
@@ -28,14 +27,14 @@ func Fits(in *flat.Instance) bool {
 			return false
 		}
 	}
-	seen := newSightings(in.NumVertices, in.NumColours)
-	for e, c := range in.Colour {
-		if _, clash := seen.add(c, in.EndsOf(e)); clash {
-			return false
+	_, twice := findRepeat(in.NumVertices, in.NumColours, func(yield func(graph.Colour, []graph.Vertex) bool) {
+		for e, c := range in.Colour {
+			if !yield(c, in.EndsOf(e)) {
+				return
+			}
 		}
-	}
-	_, _, clash := seen.finish()
-	return !clash
+	})
+	return twice == graph.NoColour
 }
 
 // Solve colours an instance that [Fits]: optimally, unless ctx ends.
@@ -45,17 +44,15 @@ func Solve(ctx context.Context, in *flat.Instance) (colouring graph.Colouring, l
 
 func coloursDiffer(t *task.Task) error {
 	g := t.Graph
-	repeated := func(v graph.Vertex, c graph.Colour) error {
-		return fmt.Errorf("it needs a different colour on each edge at a vertex, but %q has %q twice", g.VertexName(v), g.ColourName(c))
-	}
-	seen := newSightings(g.NumVertices(), g.NumColours())
-	for e, free := range special.OpenEdges(t) {
-		if v, clash := seen.add(g.Colour(e), free); clash {
-			return repeated(v, g.Colour(e))
+	v, twice := findRepeat(g.NumVertices(), g.NumColours(), func(yield func(graph.Colour, []graph.Vertex) bool) {
+		for e, free := range special.OpenEdges(t) {
+			if !yield(g.Colour(e), free) {
+				return
+			}
 		}
-	}
-	if v, c, clash := seen.finish(); clash {
-		return repeated(v, c)
+	})
+	if twice != graph.NoColour {
+		return fmt.Errorf("it needs a different colour on each edge at a vertex, but %q has %q twice", g.VertexName(v), g.ColourName(twice))
 	}
 	return nil
 }
@@ -84,49 +81,4 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 		}
 	}
 	return colouring, lost(m.atMost)
-}
-
-// sightings finds a vertex that has one colour twice, in linear time.
-type sightings struct {
-	lastColour graph.Colouring // by vertex
-	latest     []int32         // by colour, in list
-	list       []sighting
-}
-
-type sighting struct {
-	vertex  graph.Vertex
-	earlier int32 // of the same colour
-}
-
-func newSightings(vertices, colours int) *sightings {
-	return &sightings{lastColour: graph.NewColouring(vertices), latest: slices.Repeat([]int32{none}, colours)}
-}
-
-// add records an edge. It notices only a colour that comes twice in a row,
-// which rules most graphs out within a few edges.
-func (s *sightings) add(c graph.Colour, ends []graph.Vertex) (at graph.Vertex, clash bool) {
-	for _, v := range ends {
-		if s.lastColour[v] == c {
-			return v, true
-		}
-		s.lastColour[v] = c
-		s.list = append(s.list, sighting{v, s.latest[c]})
-		s.latest[c] = int32(len(s.list) - 1)
-	}
-	return 0, false
-}
-
-// finish goes over the edges again by colour, which puts every repeat in a row.
-func (s *sightings) finish() (at graph.Vertex, twice graph.Colour, clash bool) {
-	last := graph.NewColouring(len(s.lastColour))
-	for c, i := range s.latest {
-		for ; i != none; i = s.list[i].earlier {
-			v := s.list[i].vertex
-			if last[v] == graph.Colour(c) {
-				return v, last[v], true
-			}
-			last[v] = graph.Colour(c)
-		}
-	}
-	return 0, 0, false
 }

@@ -36,18 +36,14 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 	}
 	unmet, maximum := network.Maximise(w, enough)
 	if maximum {
-		for v := range colouring {
-			colouring[v] = red
-			if network.ReachesSink(int32(v)) {
-				colouring[v] = blue
-			}
-		}
+		paint(colouring, red, blue, network.ReachesSink)
 	}
 	return colouring, blueWeight - unmet
 }
 
 // majority gives each vertex its heavier colour: the answer if the flow is cut short.
 func majority(in *flat.Instance, red, blue graph.Colour) (colouring graph.Colouring, blueWeight graph.Weight) {
+	colouring = graph.NewColouring(in.NumVertices)
 	lead := make([]graph.Weight, in.NumVertices)
 	for e, weight := range in.Weight {
 		if in.Colour[e] == blue {
@@ -56,13 +52,22 @@ func majority(in *flat.Instance, red, blue graph.Colour) (colouring graph.Colour
 		}
 		for _, v := range in.EndsOf(e) {
 			lead[v] += weight
+			colouring[v] = red
 		}
 	}
-	colouring = make(graph.Colouring, in.NumVertices)
-	for v := range colouring {
-		if colouring[v] = red; lead[v] < 0 {
-			colouring[v] = blue
-		}
-	}
+	paint(colouring, red, blue, func(v int32) bool { return lead[v] < 0 })
 	return colouring, blueWeight
+}
+
+// paint recolours the vertices that have a colour, which are those with an edge.
+func paint(colouring graph.Colouring, red, blue graph.Colour, isBlue func(v int32) bool) {
+	for v, c := range colouring {
+		switch {
+		case c == graph.NoColour:
+		case isBlue(int32(v)):
+			colouring[v] = blue
+		default:
+			colouring[v] = red
+		}
+	}
 }

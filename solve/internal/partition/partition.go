@@ -53,7 +53,9 @@ func search(w *special.Watch, in *flat.Instance, r *rand.Rand) (best graph.Colou
 	t := newTrial(in, k)
 	logMiss, logMissOnce, enough := 0.0, math.Log1p(-t.chance), math.Log(acceptableMiss)
 	for logMiss > enough && !w.Ended(in.NumEdges()+len(t.vertices)) {
-		t.draw(r)
+		if t.draw(r); w.Ended(in.NumEdges()) {
+			break
+		}
 		logMiss += logMissOnce
 		if unstable := in.Unstable(t.colouring); unstable < upper {
 			best, upper = slices.Clone(t.colouring), unstable
@@ -86,10 +88,10 @@ type part struct {
 // has at most 2k vertices, so chance is at least the paper's k^(−2k).
 func newTrial(in *flat.Instance, k int) *trial {
 	t := &trial{in: in, classes: special.ByColour(in), partOf: make([]int32, in.NumVertices), colouring: graph.NewColouring(in.NumVertices)}
-	special.Complete(in, t.colouring)
-	for v, c := range t.colouring {
-		if c != graph.NoColour {
-			t.vertices = append(t.vertices, graph.Vertex(v))
+	seen := make([]bool, in.NumVertices)
+	for _, v := range in.Ends {
+		if !seen[v] {
+			t.vertices, seen[v] = append(t.vertices, v), true
 		}
 	}
 	t.parts = make([]part, min(k, len(t.classes.InUse)))

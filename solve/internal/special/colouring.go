@@ -19,9 +19,20 @@ func Keep(in *flat.Instance, e int, colouring graph.Colouring) bool {
 	return true
 }
 
-// Complete keeps every edge that still can be, in order, and gives each vertex
+// KeepRest keeps every edge that still can be, in order, and returns the weight
+// of the others. If the watch ends, it counts the edges not reached among them.
+func KeepRest(w *Watch, in *flat.Instance, colouring graph.Colouring) (unstable graph.Weight) {
+	for e, weight := range in.Weight {
+		if w.Ended(len(in.EndsOf(e))) || !Keep(in, e, colouring) {
+			unstable += weight
+		}
+	}
+	return unstable
+}
+
+// complete keeps every edge that still can be, in order, and gives each vertex
 // that is then still open the colour of its first edge.
-func Complete(in *flat.Instance, colouring graph.Colouring) {
+func complete(in *flat.Instance, colouring graph.Colouring) {
 	for e := range in.NumEdges() {
 		Keep(in, e, colouring)
 	}

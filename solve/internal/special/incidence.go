@@ -13,6 +13,9 @@ type Incidence struct {
 
 // Index builds the incidence lists of in, or returns nil if the watch ends first.
 func Index(w *Watch, in *flat.Instance) *Incidence {
+	if w.Ended(0) {
+		return nil
+	}
 	start := make([]int32, in.NumVertices+1)
 	for _, v := range in.Ends {
 		if w.Ended(1) {

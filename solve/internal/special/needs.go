@@ -3,6 +3,7 @@ package special
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
@@ -31,22 +32,32 @@ func Needs(needs ...Need) Need {
 func OpenEdges(t *task.Task) iter.Seq2[graph.Edge, []graph.Vertex] {
 	return func(yield func(graph.Edge, []graph.Vertex) bool) {
 		g := t.Graph
-		var free []graph.Vertex
-	edges:
+		anyFixed := slices.ContainsFunc(t.Fixed, func(c graph.Colour) bool { return c != graph.NoColour })
+		var buffer []graph.Vertex
 		for e := range graph.Edge(g.NumEdges()) {
-			free = free[:0]
-			for _, v := range g.Ends(e) {
-				if c := t.Fixed[v]; c == graph.NoColour {
-					free = append(free, v)
-				} else if c != g.Colour(e) {
-					continue edges
-				}
+			free := g.Ends(e)
+			if anyFixed {
+				buffer = appendFreeEnds(buffer[:0], t, e)
+				free = buffer
 			}
 			if len(free) > 0 && g.Weight(e) > 0 && !yield(e, free) {
 				return
 			}
 		}
 	}
+}
+
+// appendFreeEnds appends nothing for an edge that the fixed colours make unstable.
+func appendFreeEnds(free []graph.Vertex, t *task.Task, e graph.Edge) []graph.Vertex {
+	before := len(free)
+	for _, v := range t.Graph.Ends(e) {
+		if c := t.Fixed[v]; c == graph.NoColour {
+			free = append(free, v)
+		} else if c != t.Graph.Colour(e) {
+			return free[:before]
+		}
+	}
+	return free
 }
 
 // AtMostTwoColours is the need of the paper's §4.

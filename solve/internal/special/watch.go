@@ -53,18 +53,24 @@ func (w *Watch) Settled(lower, upper graph.Weight) bool {
 	return w.task.Settled(w.lost+lower, w.lost+upper)
 }
 
-// A Solver returns a colouring, which may be partial or nil if the watch ended,
-// and a proved lower bound.
+// A Solver returns a proved lower bound and a colouring, which leaves vertices
+// without an edge open. If the watch ended it may be partial, or nil.
 type Solver func(*Watch, *flat.Instance) (graph.Colouring, graph.Weight)
 
 // Run solves a task; it suits [task.Algorithm.Run].
 func (solve Solver) Run(ctx context.Context, t *task.Task) task.Outcome {
+	if ctx.Err() != nil {
+		return task.Outcome{}
+	}
 	in, lost := flat.From(t.Graph, t.Fixed)
 	if in.NumEdges() == 0 || ctx.Err() != nil {
 		return task.Outcome{Lower: lost}
 	}
 	colouring, lower := solve(&Watch{ctx: ctx, credit: pollEvery, task: t, lost: lost}, in)
-	return task.Outcome{Colouring: stableEnds(in, colouring), Lower: lost + lower}
+	if ctx.Err() == nil {
+		colouring = stableEnds(in, colouring)
+	}
+	return task.Outcome{Colouring: colouring, Lower: lost + lower}
 }
 
 // Optimise solves an instance, and colours every vertex that has an edge.
@@ -73,7 +79,9 @@ func (solve Solver) Optimise(ctx context.Context, in *flat.Instance) (graph.Colo
 		return graph.NewColouring(in.NumVertices), 0
 	}
 	colouring, lower := solve(NewWatch(ctx), in)
-	colouring = stableEnds(in, colouring)
-	Complete(in, colouring)
+	if colouring == nil {
+		colouring = graph.NewColouring(in.NumVertices)
+	}
+	complete(in, colouring)
 	return colouring, lower
 }

@@ -37,8 +37,12 @@ type option struct {
 
 // newSearch returns nil if the watch ends.
 func newSearch(w *special.Watch, in *flat.Instance) *search {
+	index := special.Index(w, in)
+	if index == nil {
+		return nil
+	}
 	s := &search{
-		watch: w, in: in, index: special.Index(w, in),
+		watch: w, in: in, index: index,
 		first:    make([]int32, in.NumVertices+1),
 		options:  make([]option, 0, len(in.Ends)),
 		optionOf: make([]int32, len(in.Ends)),

@@ -21,13 +21,16 @@ var Algorithm = task.Algorithm{
 func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {
 	// Whatever beats these two has a small cover and small colour classes.
 	best, cover := greedyMatching(in)
-	upper := completeAndScore(in, best)
-	if w.Ended(in.NumEdges()) {
+	upper := special.KeepRest(w, in, best)
+	if w.Ended(0) {
 		return best, 0
 	}
 	classes := special.ByColour(in)
+	if w.Ended(in.NumEdges()) {
+		return best, 0
+	}
 	other := heaviestColour(in, classes)
-	if unstable := completeAndScore(in, other); unstable < upper {
+	if unstable := special.KeepRest(w, in, other); unstable < upper {
 		best, upper = other, unstable
 	}
 
@@ -37,7 +40,7 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 	}
 	total := special.Total(in.Weight)
 	lower := total - whole.twiceBound/2
-	for !w.Settled(lower, upper) {
+	for !w.Ended(0) && !w.Settled(lower, upper) {
 		budget, asked := w.Budget()
 		if !asked {
 			budget = upper - 1
@@ -49,19 +52,12 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 			}
 		}
 		if found := s.find(cover, need); found != nil {
-			best, upper = found, completeAndScore(in, found)
-		} else if w.Ended(0) {
-			break
-		} else {
+			best, upper = found, special.KeepRest(w, in, found)
+		} else if !w.Ended(0) {
 			lower = budget + 1
 		}
 	}
 	return best, lower
-}
-
-func completeAndScore(in *flat.Instance, colouring graph.Colouring) graph.Weight {
-	special.Complete(in, colouring)
-	return in.Unstable(colouring)
 }
 
 // greedyMatching makes a maximal set of disjoint edges stable. Their ends touch

@@ -26,7 +26,7 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 	}
 	colouring, lower := solveKernel(w, kernel.Instance)
 	if colouring != nil {
-		special.Complete(in, colouring)
+		special.KeepRest(w, in, colouring)
 	}
 	return colouring, lower
 }
@@ -38,7 +38,7 @@ func solveKernel(w *special.Watch, in *flat.Instance) (best graph.Colouring, low
 		return best, lower
 	}
 	budget, asked := w.Budget()
-	for upper := in.Unstable(best); !w.Settled(lower, upper); {
+	for upper := special.KeepRest(w, in, best); !w.Settled(lower, upper); {
 		if !asked {
 			// Steps in proportion to the gap keep fine weights from costing many rounds.
 			budget = lower + (upper-lower)/16
