@@ -1,14 +1,214 @@
 package grammar
 
-func (f *File) show(s Span) string { return f.Slice(s) }
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ccg-lang/ccg/internal/spell"
+)
+
+// A badLine is a line that the grammar rejects, and where.
+type badLine struct {
+	f       *File
+	line    int
+	lexemes []lexeme
+	at      int  // the first lexeme that no valid line could have there
+	keyword Kind // what its first word announces, or Blank
+}
+
+// A habit recognises one kind of mistake, or returns nil. The first to match speaks.
+var habits = [...]func(*badLine) *Error{
+	(*badLine).invisible,
+	(*badLine).badNumber,
+	(*badLine).foreignQuotes,
+	(*badLine).badString,
+	(*badLine).dotBlock,
+	(*badLine).dotAttributes,
+	(*badLine).relation,
+	(*badLine).displayValue,
+	(*badLine).secondStatement,
+	(*badLine).trailingComma,
+	(*badLine).misspeltKeyword,
+	(*badLine).tableRow,
+	(*badLine).noColon,
+	(*badLine).arrow,
+	(*badLine).noColour,
+	(*badLine).noDashes,
+	(*badLine).noStar,
+	(*badLine).unquotedName,
+}
 
 func (f *File) diagnoseSyntax(line int) *Error {
-	lexemes := lexLine(nil, f.text, f.LineSpan(line))
-	_, at := runGrammar(f.text, lexemes)
-	for _, l := range lexemes {
-		if l.Start == at {
-			return &Error{Span: l.Span, Message: "this was not expected here"}
+	span := f.LineSpan(line)
+	if tooLong(span) {
+		return &Error{Span: Span{span.Start, span.Start}, Message: "this line is past the limit of " + lineLimit, Help: "split it"}
+	}
+	b := &badLine{f: f, line: line, lexemes: lexLine(nil, f.text, span)}
+	_, offset := runGrammar(f.text, condense(b.lexemes))
+	b.at = slices.IndexFunc(b.lexemes, func(l lexeme) bool { return l.Start >= offset })
+	if first := b.lexemes[0]; first.kind == lexKeyword {
+		b.keyword = leadingKeyword(f.text, lexeme{lexWord, first.Span}, b.lexemes[1])
+	}
+	for _, habit := range habits {
+		if e := habit(b); e != nil {
+			return e
 		}
 	}
-	return &Error{Span: f.LineSpan(line), Message: "this line does not parse"}
+	return b.unexpected()
+}
+
+// condense keeps one step of each run of "-- name" or ", name". If one is right
+// so are the rest, and participle is slow to walk a million and stops there.
+func condense(lexemes []lexeme) []lexeme {
+	isStep := func(i int) bool {
+		return i >= 0 && (lexemes[i].kind == lexDashes || lexemes[i].kind == lexComma) && lexemes[i+1].isName()
+	}
+	var kept []lexeme
+	for i := 0; i < len(lexemes); i++ {
+		if isStep(i) && isStep(i-2) && lexemes[i].kind == lexemes[i-2].kind {
+			i++
+		} else {
+			kept = append(kept, lexemes[i])
+		}
+	}
+	return kept
+}
+
+// near is the lexeme that lies step places from the wrong one. Beyond the
+// ends of the line it is a lexEnd.
+func (b *badLine) near(step int) lexeme {
+	if i := b.at + step; i >= 0 && i < len(b.lexemes) {
+		return b.lexemes[i]
+	}
+	return lexeme{}
+}
+
+func (b *badLine) text(l lexeme) string { return b.f.Slice(l.Span) }
+
+// rest is the text from an offset to the end of the line.
+func (b *badLine) rest(offset int) string { return b.f.text[offset:b.f.LineSpan(b.line).End] }
+
+func isKind(kind lexemeKind) func(lexeme) bool { return func(l lexeme) bool { return l.kind == kind } }
+
+func (b *badLine) has(kind lexemeKind) bool { return slices.ContainsFunc(b.lexemes, isKind(kind)) }
+
+// passed reports whether the sound part of the line has a lexeme of that kind.
+func (b *badLine) passed(kind lexemeKind) bool {
+	return slices.ContainsFunc(b.lexemes[:b.at], isKind(kind))
+}
+
+// ends reports whether the statement stops at l.
+func (l lexeme) ends() bool { return l.kind == lexEnd || l.kind == lexSemicolon }
+
+// afterEnds reports whether the wrong lexeme stands where an edge's colon could.
+func (b *badLine) afterEnds() bool {
+	return b.near(-1).kind == lexClose || b.near(-1).isName() && b.near(-2).kind == lexDashes
+}
+
+// unexpected is the error for a mistake that is no known habit.
+func (b *badLine) unexpected() *Error {
+	wrong := b.near(0)
+	e := &Error{Span: wrong.Span, Help: b.example()}
+	if wrong.kind == lexEnd {
+		e.Span = b.near(-1).Span
+		e.Message = fmt.Sprintf("expected %s after `%s`", b.expected(), b.f.show(e.Span))
+	} else {
+		e.Message = fmt.Sprintf("expected %s, but found `%s`", b.expected(), b.f.show(e.Span))
+	}
+	return e
+}
+
+// expected puts into words what the grammar would take next.
+func (b *badLine) expected() string {
+	const nothing = "the end of the line"
+	switch last := b.near(-1); {
+	case b.at == 0:
+		return "a vertex, `{` or a keyword"
+	case last.kind == lexStar:
+		return "a weight"
+	case last.kind == lexRelation:
+		return "a number"
+	case last.kind == lexNumber, last.kind == lexSemicolon:
+		return nothing
+	case b.keyword == Expect && b.at == 1:
+		return "`stable`, `unstable` or `optimal`"
+	case b.keyword == Expect && measureOf(b.text(last)) != Optimal:
+		return "`<=`, `>=` or `==`"
+	case last.kind == lexEquals && b.keyword == Palette:
+		return "a quoted hex colour"
+	case last.kind == lexClose:
+		return "`:` and a colour"
+	case !last.isName() && last.kind != lexHex && b.keyword != Expect:
+		return "a " + b.noun(last)
+	case b.keyword == Palette || b.keyword == Vertices || b.keyword == Allow:
+		return "`,` or " + nothing
+	case b.keyword == Expect || b.passed(lexEquals):
+		return nothing
+	case b.keyword == Pin:
+		return "`=` and a colour"
+	case b.passed(lexColon):
+		return "`*` and a weight, or " + nothing
+	case b.passed(lexOpen):
+		return "`,` or `}`"
+	case b.passed(lexDashes):
+		return "`--`, or `:` and a colour"
+	}
+	return "`--` or `=`"
+}
+
+// noun is what a name stands for when it follows a lexeme.
+func (b *badLine) noun(after lexeme) string {
+	switch {
+	case b.keyword == Allow:
+		return "rule"
+	case b.keyword == Palette || after.kind == lexColon || after.kind == lexEquals:
+		return "colour"
+	}
+	return "vertex"
+}
+
+func (b *badLine) example() string {
+	switch {
+	case b.keyword == Palette:
+		return "a palette looks like `colours red = \"#d62728\", blue`"
+	case b.keyword == Vertices:
+		return "vertices are declared like `vertex a, b`"
+	case b.keyword == Pin:
+		return "a pin looks like `pin a = red`"
+	case b.keyword == Expect:
+		return "a claim looks like `expect unstable <= 3`, `expect stable >= 10` or `expect optimal`"
+	case b.keyword == Allow:
+		return "rules are silenced like `allow self-loop, duplicate-edge`"
+	case b.passed(lexOpen):
+		return "a hyperedge looks like `{a, b, c} : red`, or `{a, b, c} : red * 2` with a weight"
+	case b.passed(lexDashes):
+		return "an edge looks like `a -- b : red`, or `a -- b : red * 2` with a weight"
+	}
+	return "an edge looks like `a -- b : red`, and an annotation like `a = red`"
+}
+
+// show is a span's text for a message.
+func (f *File) show(s Span) string { return printable(f.Slice(s)) }
+
+func printable(text string) string {
+	var out strings.Builder
+	for _, r := range spell.Shorten(text) {
+		if unicode.IsPrint(r) {
+			out.WriteRune(r)
+		} else {
+			out.WriteString(strings.Trim(Quote(string(r)), `"`))
+		}
+	}
+	return out.String()
+}
+
+// mend is an error whose help is its one fix: to write text in place of the span.
+func mend(span Span, message, text string) *Error {
+	return &Error{Span: span, Message: message, Help: "write `" + printable(text) + "`", Fixes: []Fix{writeFix(span, text)}}
+}
+
+func writeFix(span Span, text string) Fix {
+	return Fix{"Write `" + printable(text) + "`", []Edit{{span, text}}}
 }

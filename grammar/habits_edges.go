@@ -1,0 +1,158 @@
+package grammar
+
+// This file has the habits that leave out or replace the punctuation of an edge.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ccg-lang/ccg/graph"
+)
+
+// arrow mends every arrow or dash that stands for "--".
+func (b *badLine) arrow() *Error {
+	wrong := b.near(0)
+	typed := b.text(wrong)
+	betweenEnds := b.keyword == Blank && b.near(-1).isName() || b.at == 1 && b.keyword != Blank
+	if wrong.kind != lexArrow || !betweenEnds || b.passed(lexColon) || b.passed(lexEquals) || b.passed(lexOpen) {
+		return nil
+	}
+	touchesBoth := b.near(-1).End == wrong.Start && b.near(1).Start == wrong.End
+	if touchesBoth && b.has(lexDashes) && !strings.ContainsAny(typed, "<>") {
+		return nil // a dash within a name
+	}
+	var edits []Edit
+	for _, l := range b.lexemes[b.at:] {
+		if l.kind == lexColon {
+			break
+		}
+		if l.kind == lexArrow {
+			edits = append(edits, Edit{l.Span, "--"})
+		}
+	}
+	message := "`%s` does not join vertices; an edge has two hyphens"
+	switch {
+	case strings.ContainsAny(typed, "<>→←↔⟶⇒"):
+		message = "`%s` is an arrow, but edges have no direction"
+	case strings.ContainsAny(typed, typographicDashes):
+		message = "`%s` is a dash, as a word processor makes them, but an edge has two hyphens"
+	}
+	e := mend(wrong.Span, fmt.Sprintf(message, b.f.show(wrong.Span)), "--")
+	e.Fixes[0].Edits = edits
+	return e
+}
+
+// noColon mends an edge whose colour follows something else, or nothing.
+func (b *badLine) noColon() *Error {
+	if !b.afterEnds() || b.has(lexColon) {
+		return nil
+	}
+	colourAt := func(step int) bool {
+		return b.near(step).isName() && (b.near(step+1).ends() || b.near(step+1).kind == lexStar)
+	}
+	wrong := b.near(0)
+	colour := wrong
+	switch {
+	case colourAt(0):
+	case colourAt(1) && (wrong.kind == lexEquals || wrong.kind == lexComma):
+		colour = b.near(1)
+	default:
+		return nil
+	}
+	e := mend(wrong.Span, "expected `:` before the colour of an edge", ": "+b.text(colour))
+	e.Fixes[0].Edits = []Edit{{Span{b.near(-1).End, colour.Start}, " : "}}
+	return e
+}
+
+func (b *badLine) noColour() *Error {
+	wrong, last := b.near(0), b.near(-1)
+	if !wrong.ends() && wrong.kind != lexStar {
+		return nil
+	}
+	addition := " : "
+	switch hex, isHex := b.bareHex(wrong); {
+	case isHex && (last.kind == lexColon || last.kind == lexEquals):
+		return mend(hex, "`#` starts a comment, so this colour needs quotes", quoted(b.f.Slice(hex)))
+	case last.kind == lexColon:
+		addition = " "
+	case !b.afterEnds() || b.has(lexColon):
+		return nil
+	}
+	colour := b.likelyColour()
+	addition += colour
+	if wrong.Start == last.End && !wrong.Empty() && wrong.kind == lexEnd {
+		addition += " "
+	}
+	return &Error{
+		Span:    Span{b.lexemes[0].Start, last.End},
+		Message: "this edge has no colour",
+		Help:    fmt.Sprintf("put one after a colon, as in `: %s`", printable(colour)),
+		Fixes:   []Fix{{"Colour it " + printable(colour), []Edit{{Span{last.End, last.End}, addition}}}},
+	}
+}
+
+// likelyColour is that of the edge before the line, or else the file's first.
+func (b *badLine) likelyColour() string {
+	g := b.f.graph
+	var c graph.Colour
+	if e := b.f.firstEdge(b.line); e > 0 && b.f.Permits(g.Colour(e-1)) {
+		c = g.Colour(e - 1)
+	} else if b.f.palette != nil {
+		c = graph.Colour(slices.Index(b.f.palette, true))
+	} else if g.NumColours() == 0 {
+		return "red"
+	}
+	return Quote(g.ColourName(c))
+}
+
+// bareHex finds a colour such as #ff8800 that was taken for a comment.
+func (b *badLine) bareHex(comment lexeme) (Span, bool) {
+	if comment.kind != lexEnd || comment.Empty() {
+		return Span{}, false
+	}
+	span := Span{comment.Start, wordEnd(b.f.text[:comment.End], comment.Start+1)}
+	return span, isHex(`"` + b.f.Slice(span) + `"`)
+}
+
+// noDashes mends a line with a colon, but nothing that joins the names before it.
+func (b *badLine) noDashes() *Error {
+	if b.at != 1 || b.keyword != Blank || b.has(lexDashes) || b.has(lexArrow) || !b.near(-1).isName() {
+		return nil
+	}
+	first, wrong := b.near(-1), b.near(0)
+	colon := slices.IndexFunc(b.lexemes, isKind(lexColon))
+	if colon < 0 {
+		return nil
+	}
+	ends := Span{first.Start, b.lexemes[colon-1].End}
+	left, right, hyphenated := strings.Cut(b.text(first), "-")
+	switch {
+	case colon == 1 && hyphenated && first.kind == lexWord && !strings.Contains(right, "-"):
+		return mend(ends, fmt.Sprintf("`%s` is one name; an edge has two hyphens", b.f.show(ends)), left+" -- "+right)
+	case colon == 1 && b.near(1).isName() && b.near(2).ends():
+		e := mend(wrong.Span, "`:` colours an edge, but there is only one vertex before it", "=")
+		e.Help = fmt.Sprintf("to colour the vertex, write `%s = %s`", b.f.show(ends), b.f.show(b.near(1).Span))
+		e.Fixes = append(e.Fixes, writeFix(ends, "{"+b.f.Slice(ends)+"}"))
+		return e
+	case colon == 2 && wrong.isName():
+		return mend(ends, "expected `--` between the ends of an edge", b.text(first)+" -- "+b.text(wrong))
+	case wrong.kind == lexComma && !b.has(lexClose):
+		return mend(ends, "the vertices of a hyperedge go in braces", "{"+b.f.Slice(ends)+"}")
+	}
+	return nil
+}
+
+func (b *badLine) noStar() *Error {
+	wrong := b.near(0)
+	if b.near(-2).kind != lexColon || wrong.kind != lexWord || !isNumber(b.text(wrong)) || !b.near(1).ends() {
+		return nil
+	}
+	e := mend(wrong.Span, "expected `*` before a weight", "* "+b.text(wrong))
+	if colour := b.near(-1); colour.kind == lexWord {
+		name := Span{colour.Start, wrong.End}
+		e.Help += fmt.Sprintf(", or `\"%s\"` if that is the colour's name", b.f.show(name))
+		e.Fixes = append(e.Fixes, Fix{"Quote the name", []Edit{{name, quoted(b.f.Slice(name))}}})
+	}
+	return e
+}
