@@ -1,18 +1,49 @@
 package main
 
 import (
-	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/checker"
 )
 
 func newExplainCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "explain [RULE]",
 		Short: "Print a rule's manual page, or list the rules",
-		Args:  operands("[RULE]"),
-		RunE: func(*cobra.Command, []string) error {
-			return errors.New("there are no rules yet")
+		Example: `  ccg explain
+  ccg explain conflict-pair`,
+		Args:      operands("[RULE]"),
+		ValidArgs: ruleCompletions(func(checker.Rule) bool { return true }),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			page := pageOf(cmd, cmd.OutOrStdout())
+			if len(args) == 0 {
+				return page.WriteRules(cmd.OutOrStdout())
+			}
+			rule, err := findRule(args[0])
+			if err != nil {
+				return err
+			}
+			return page.WriteManual(cmd.OutOrStdout(), rule)
 		},
 	}
+}
+
+func findRule(name string) (checker.Rule, error) {
+	rule, ok := checker.FindRule(strings.TrimSpace(name))
+	if !ok {
+		return rule, fmt.Errorf("there is no rule %q; `ccg explain` lists them", name)
+	}
+	return rule, nil
+}
+
+func ruleCompletions(keep func(checker.Rule) bool) (words []string) {
+	for _, rule := range checker.Rules() {
+		if keep(rule) {
+			words = append(words, cobra.CompletionWithDesc(rule.Name, rule.Summary))
+		}
+	}
+	return words
 }

@@ -19,6 +19,7 @@ func TestMain(m *testing.M) {
 // a script has:
 //
 //	exits N ccg ARGS...   run, and require that exit code
+//	append FILE LINE      add a line to a file
 //	unescape FILE...      turn Go escapes such as \r and \x1b into their bytes
 //	$REPO                 the root of the repository
 //	[data], $CCG_DATA     whether, and where, the benchmark files are
@@ -33,7 +34,7 @@ func TestScripts(t *testing.T) {
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
 		UpdateScripts:       os.Getenv("CCG_UPDATE") != "",
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "unescape": unescape},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "append": appendLine, "unescape": unescape},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", repo)
 			env.Setenv("CCG_DATA", os.Getenv("CCG_DATA"))
@@ -64,6 +65,10 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	if got != want {
 		ts.Fatalf("exit code %d, want %d", got, want)
 	}
+}
+
+func appendLine(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(ts.ReadFile(args[0])+args[1]+"\n"), 0o666))
 }
 
 func unescape(ts *testscript.TestScript, _ bool, files []string) {

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/internal/atomicfile"
+	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
 // outputFlag registers -o, whose value goes to writeOutput.
@@ -19,7 +21,8 @@ func outputFlag(cmd *cobra.Command, path *string) {
 }
 
 // writeOutput gives write a buffered writer to the file at path, or to stdout
-// if path is "" or "-". The file is replaced only if all goes well.
+// if path is "" or "-". The file is replaced only if all goes well. A terminal
+// is shown escape codes, not sent them, so this is for data and not coloured text.
 func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) error {
 	buffered := func(w io.Writer) error {
 		b := bufio.NewWriterSize(w, 64<<10)
@@ -28,8 +31,12 @@ func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 		}
 		return b.Flush()
 	}
-	if isStdout(path) {
-		return buffered(cmd.OutOrStdout())
+	switch stdout := cmd.OutOrStdout(); {
+	case isStdout(path) && terminal.Is(stdout):
+		safe := &terminal.SafeWriter{W: stdout}
+		return errors.Join(buffered(safe), safe.Flush())
+	case isStdout(path):
+		return buffered(stdout)
 	}
 	// An interrupted write must get the chance to remove its temporary file.
 	ctx, stop := interruptible(cmd.Context())

@@ -32,6 +32,9 @@ edges as possible agree with all their ends, and proves that none does better.`,
 	// One a line, in the order that help lists them.
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
+		newCheckCommand(),
+		newFixCommand(),
+		newFmtCommand(),
 		newSolveCommand(),
 		newVerifyCommand(),
 		newStatsCommand(),

@@ -147,12 +147,11 @@ func (c *solveCommand) solve(cmd *cobra.Command, g *graph.Graph, question solve.
 }
 
 func (c *solveCommand) print(cmd *cobra.Command, s *report.Solution) error {
-	page := report.Page{}
-	if isStdout(c.output) {
-		page = pageOf(cmd, cmd.OutOrStdout())
+	if out := cmd.OutOrStdout(); c.format == "text" && isStdout(c.output) {
+		return s.WriteText(out, pageOf(cmd, out))
 	}
 	write := map[string]func(io.Writer) error{
-		"text": func(w io.Writer) error { return s.WriteText(w, page) },
+		"text": func(w io.Writer) error { return s.WriteText(w, report.Page{}) },
 		"json": s.WriteJSON,
 		"csv":  s.WriteCSV,
 	}[c.format]

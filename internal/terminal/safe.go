@@ -3,7 +3,9 @@
 package terminal
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +13,12 @@ import (
 
 // Safe spells out whatever in s a terminal would obey instead of showing:
 // control characters, line breaks, changes of direction and invalid bytes.
-func Safe(s string) string {
+func Safe(s string) string { return spellOut(s, "") }
+
+// SafeLines is [Safe] for text of several lines: it keeps line feeds and tabs.
+func SafeLines(s string) string { return spellOut(s, "\n\t") }
+
+func spellOut(s, except string) string {
 	if isPlain(s) {
 		return s
 	}
@@ -21,6 +28,8 @@ func Safe(s string) string {
 		switch {
 		case r == utf8.RuneError && size == 1:
 			fmt.Fprintf(&b, `\x%02x`, s[0])
+		case strings.ContainsRune(except, r):
+			b.WriteRune(r)
 		case r == '\n':
 			b.WriteString(`\n`)
 		case r == '\r':
@@ -37,17 +46,6 @@ func Safe(s string) string {
 	return b.String()
 }
 
-// SafeLines is [Safe] for a message of several lines: it keeps line feeds and
-// the tabs that indent them.
-func SafeLines(s string) string {
-	lines := strings.Split(s, "\n")
-	for i, line := range lines {
-		text := strings.TrimLeft(line, "\t")
-		lines[i] = line[:len(line)-len(text)] + Safe(text)
-	}
-	return strings.Join(lines, "\n")
-}
-
 func isPlain(s string) bool {
 	for i := range len(s) {
 		if s[i] < ' ' || s[i] > '~' {
@@ -55,4 +53,30 @@ func isPlain(s string) bool {
 		}
 	}
 	return true
+}
+
+// A SafeWriter is [SafeLines] for a stream.
+type SafeWriter struct {
+	W       io.Writer
+	pending []byte // a line so far, as a write may end inside a character
+}
+
+func (s *SafeWriter) Write(p []byte) (int, error) {
+	end := bytes.LastIndexByte(p, '\n') + 1
+	if end > 0 {
+		s.pending = append(s.pending, p[:end]...)
+		if err := s.Flush(); err != nil {
+			return 0, err
+		}
+	}
+	s.pending = append(s.pending, p[end:]...)
+	return len(p), nil
+}
+
+// Flush writes a last line that has no end.
+func (s *SafeWriter) Flush() error {
+	text := strings.ReplaceAll(string(s.pending), "\r\n", "\n")
+	s.pending = s.pending[:0]
+	_, err := io.WriteString(s.W, SafeLines(text))
+	return err
 }

@@ -41,6 +41,34 @@ func TestTruncate(t *testing.T) {
 	}
 }
 
+func TestWrap(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                       "",
+		"one two three four":     "one|two three|four",
+		"interminable a b":       "interminable|a b",
+		"run `ccg fix a.ccg` ok": "run|`ccg fix a.ccg`|ok",
+		"a ` b c d e":            "a ` b|c d e",
+		"東京 大阪 京都":               "東京|大阪 京都",
+	} {
+		if got := strings.Join(Wrap(text, 4, 9), "|"); got != want {
+			t.Errorf("Wrap(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestSafeWriterJoinsACharacterCutInTwo(t *testing.T) {
+	var screen strings.Builder
+	w := SafeWriter{W: &screen}
+	for _, b := range []byte("é\t\x1b\r\n🦊") {
+		if _, err := w.Write([]byte{b}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.Flush(); err != nil || screen.String() != "é\t\\u001b\n🦊" {
+		t.Errorf("got %q, %v", screen.String(), err)
+	}
+}
+
 func TestProgress(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var screen strings.Builder

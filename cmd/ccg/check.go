@@ -1,0 +1,161 @@
+package main
+
+import (
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/internal/parallel"
+	"github.com/ccg-lang/ccg/internal/paths"
+	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+type checkCommand struct {
+	sources        sourceFlags
+	solver         solverFlags
+	format, failOn string
+	allow          []string
+	maxFindings    uint32
+}
+
+func newCheckCommand() *cobra.Command {
+	c := checkCommand{format: "text", failOn: "warning"}
+	cmd := &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Report conflicts, errors and failed expectations",
+		Long: `Report conflicts, errors and failed expectations in .ccg files.
+` + pathsHelp + `
+
+The exit code is 0 when clean, 1 for findings at or above --fail-on, 2 if a file
+could not be checked, and 3 if the only failure is that time ran out.`,
+		Example: `  ccg check                                    # every .ccg file below here
+  ccg check teams.ccg --allow alternating-path
+  ccg check --fail-on error                    # show conflicts, but pass
+  ccg check --format sarif > ccg.sarif`,
+		RunE: c.run,
+	}
+	var formats []string
+	for _, f := range report.Formats() {
+		formats = append(formats, f.Name)
+	}
+	choiceFlag(cmd, &c.format, "format", "the report's `FORMAT`", formats...)
+	choiceFlag(cmd, &c.failOn, "fail-on", "the least `LEVEL` that fails", "error", "warning", "info", "never")
+	cmd.Flags().StringSliceVar(&c.allow, "allow", nil, "silence a `RULE`; repeat it, or separate rules with commas")
+	completeFlag(cmd, "allow", ruleCompletions(checker.Rule.Silenceable))
+	cmd.Flags().Uint32Var(&c.maxFindings, "max-findings", 0, "list at most `N` findings for each rule and file; 0 is all (default: by format)")
+	c.solver.register(cmd, fileTimeLimit)
+	c.sources.register(cmd)
+	return cmd
+}
+
+func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
+	formats := report.Formats()
+	format := formats[slices.IndexFunc(formats, func(f report.Format) bool { return f.Name == c.format })]
+	opts := c.reportOptions(cmd, args)
+	wanted := format.Wants(opts)
+	var err error
+	if wanted.Allow, err = silenceable(c.allow); err != nil {
+		return err
+	}
+	found, err := c.sources.find(args)
+	if err != nil {
+		return err
+	}
+
+	progress := terminal.StartProgress(cmd.ErrOrStderr())
+	defer progress.Stop()
+	checked := parallel.Map(found, c.solver.threadCount(), func(file paths.File) report.File {
+		return c.check(cmd, file, wanted, progress)
+	})
+	outcome := exitOK
+	files := func(yield func(report.File) bool) {
+		defer progress.Stop()
+		for file := range checked {
+			outcome = worse(outcome, judge(file, opts.FailOn))
+			more := true
+			progress.Aside(func() {
+				if file.Err != nil {
+					printError(cmd, file.Err)
+				}
+				more = yield(file)
+			})
+			if !more {
+				return
+			}
+		}
+	}
+	if err := format.Write(cmd.OutOrStdout(), files, opts); err != nil {
+		return err
+	}
+	return outcome
+}
+
+func (c *checkCommand) reportOptions(cmd *cobra.Command, args []string) report.Options {
+	opts := report.Options{
+		Page:        pageOf(cmd, cmd.OutOrStdout()),
+		Arguments:   args,
+		Roots:       []string{"."},
+		Version:     version(),
+		FailOn:      map[string]checker.Level{"error": checker.Error, "warning": checker.Warning, "info": checker.Info, "never": report.Never}[c.failOn],
+		MaxFindings: report.Default,
+		Note:        func(message string) { printNote(cmd, message) },
+	}
+	if cmd.Flags().Changed("max-findings") {
+		opts.MaxFindings = int(c.maxFindings)
+	}
+	// GitHub places findings from the top of the repository, wherever a step runs.
+	if top := os.Getenv("GITHUB_WORKSPACE"); top != "" {
+		opts.Roots = []string{top, "."}
+	}
+	return opts
+}
+
+func (c *checkCommand) check(cmd *cobra.Command, file paths.File, wanted checker.Options, progress *terminal.Progress) report.File {
+	progress.Setf("checking %s", file.Path)
+	s, err := c.sources.load(cmd, file)
+	if err != nil {
+		return report.File{Path: s.name, Err: err}
+	}
+	findings := checker.Check(s.File, wanted)
+	ctx, cancel := c.solver.limit(cmd.Context())
+	defer cancel()
+	judged, err := checker.NewSolver(s.File, s.solverOptions(&c.solver, progress)).CheckExpectations(ctx, wanted)
+	if err != nil {
+		return report.File{Path: s.name, Err: s.blame(err)}
+	}
+	return report.File{Path: s.name, Source: s.File, Report: *findings.Merge(judged)}
+}
+
+func silenceable(names []string) (rules []string, err error) {
+	for _, name := range names {
+		rule, err := findRule(name)
+		if err != nil {
+			return nil, err
+		}
+		if !rule.Silenceable() {
+			return nil, usagef("%s cannot be silenced; --fail-on sets what fails", rule.Name)
+		}
+		rules = append(rules, rule.Name)
+	}
+	return rules, nil
+}
+
+func judge(file report.File, failOn checker.Level) exitCode {
+	if file.Err != nil {
+		return exitTrouble
+	}
+	outcome := exitOK
+	for _, count := range file.Counts {
+		switch {
+		case count.Level < failOn:
+		case count.Rule == report.UndecidedRule:
+			outcome = exitUndecided
+		default:
+			return exitFound
+		}
+	}
+	return outcome
+}

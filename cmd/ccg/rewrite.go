@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/internal/atomicfile"
+	"github.com/ccg-lang/ccg/internal/patch"
+	"github.com/ccg-lang/ccg/internal/paths"
+	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+// A rewriter is what fix and fmt share: it gives valid files a new text.
+type rewriter struct {
+	sources     sourceFlags
+	diff, check bool
+}
+
+// A revision is a file's new text, with what to tell the user about it.
+type revision struct {
+	text     string
+	describe func(report.Page) string
+}
+
+type reviser func(source, *terminal.Progress) (revision, error)
+
+func (r *rewriter) register(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&r.diff, "diff", false, "write nothing, print a patch, and exit with 1 if there is one")
+	r.sources.register(cmd)
+}
+
+func (r *rewriter) writes() bool { return !r.diff && !r.check }
+
+func (r *rewriter) run(cmd *cobra.Command, args []string, revise reviser) error {
+	found, err := r.sources.find(args)
+	if err != nil {
+		return err
+	}
+	// Messages make way when stdout carries a patch or a file.
+	messages := cmd.OutOrStdout()
+	if r.diff || r.writes() && slices.Contains(found, paths.File{Path: paths.Stdin}) {
+		messages = cmd.ErrOrStderr()
+	}
+	outcome := exitOK
+	for _, file := range found {
+		s, rev, err := r.prepare(cmd, file, revise)
+		if err == nil {
+			err = r.deliver(cmd, s, rev.text)
+		}
+		if err == nil {
+			_, err = io.WriteString(messages, rev.describe(pageOf(cmd, messages)))
+		}
+		switch {
+		case isClosedPipe(err) || errors.Is(err, context.Canceled):
+			return err
+		case err != nil:
+			printError(cmd, err)
+			outcome = exitTrouble
+		case !r.writes() && rev.text != s.Text():
+			outcome = worse(outcome, exitFound)
+		}
+	}
+	return outcome
+}
+
+func (r *rewriter) prepare(cmd *cobra.Command, file paths.File, revise reviser) (source, revision, error) {
+	progress := terminal.StartProgress(cmd.ErrOrStderr())
+	defer progress.Stop()
+	progress.Setf("%s", file.Path)
+	s, err := r.sources.load(cmd, file)
+	if err != nil {
+		return s, revision{}, err
+	}
+	if err := s.Err(); err != nil {
+		return s, revision{}, fmt.Errorf("%s:%w\n\tleft unchanged: run `ccg check %s` to see its %s",
+			terminal.Safe(s.name), err, report.Argument(s.path), report.Count(len(s.Faults()), "error"))
+	}
+	rev, err := revise(s, progress)
+	return s, rev, err
+}
+
+func (r *rewriter) deliver(cmd *cobra.Command, s source, text string) error {
+	switch {
+	case r.diff:
+		return printPatch(cmd, s, text)
+	case r.check:
+		return nil
+	case s.path == paths.Stdin:
+		_, err := cmd.OutOrStdout().Write(s.Encoding().Encode(text))
+		return err
+	case text == s.Text():
+		return nil
+	}
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	return atomicfile.Replace(ctx, s.path, s.data, s.Encoding().Encode(text))
+}
+
+func printPatch(cmd *cobra.Command, s source, text string) (err error) {
+	// git follows no links, and takes neither "./" nor a path from the root.
+	path, below := paths.Below(".", s.name)
+	if !below {
+		path = paths.Real(s.name)
+	}
+	out := cmd.OutOrStdout()
+	if page := pageOf(cmd, out); page.Coloured || terminal.Is(out) {
+		_, err = io.WriteString(out, page.Patch(string(patch.Unified(path, []byte(s.Text()), []byte(text)))))
+	} else {
+		_, err = out.Write(patch.Unified(path, s.data, s.Encoding().Encode(text)))
+	}
+	return err
+}

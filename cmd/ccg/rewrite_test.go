@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+// ccg runs a command in this process, requires its exit code, and returns its stdout.
+func ccg(t *testing.T, want exitCode, args ...string) []byte {
+	t.Helper()
+	var stdout, stderr bytes.Buffer
+	root := newRootCommand()
+	root.SetArgs(args)
+	root.SetOut(&stdout)
+	root.SetErr(&stderr)
+	if got := conclude(root.ExecuteC()); got != want {
+		t.Fatalf("ccg %v: %v, want %v\n%s", args, got, want, &stderr)
+	}
+	return stdout.Bytes()
+}
+
+func writeFile(t *testing.T, path string, data []byte) {
+	t.Helper()
+	if err := os.WriteFile(path, data, 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func readFile(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// However a file was saved, a rewrite of it is that of the plain file, saved the same way.
+func TestRewritesKeepEncodingAndLineEnds(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const text = "#    🦊    上\na--Zürich : red * 2\nZürich -- c : blue  #  last"
+	for _, command := range []string{"fmt", "fix", "fix --remove"} {
+		writeFile(t, "a.ccg", []byte(text))
+		ccg(t, exitOK, strings.Fields(command)...)
+		rewritten := string(readFile(t, "a.ccg"))
+		if rewritten == text || !strings.Contains(rewritten, "#    🦊    上\n") || !strings.Contains(rewritten, "#  last") {
+			t.Fatalf("%s gave %q", command, rewritten)
+		}
+		for _, encoding := range []grammar.Encoding{grammar.UTF8, grammar.UTF8BOM, grammar.UTF16LE, grammar.UTF16BE} {
+			for _, end := range []string{"\n", "\r\n", "\r"} {
+				writeFile(t, "a.ccg", encoding.Encode(strings.ReplaceAll(text, "\n", end)))
+				ccg(t, exitOK, strings.Fields(command)...)
+				if got, want := readFile(t, "a.ccg"), encoding.Encode(strings.ReplaceAll(rewritten, "\n", end)); !bytes.Equal(got, want) {
+					t.Errorf("%s gave %q, want %q", command, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestEditDuringARewriteIsKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile(t, "a.ccg", []byte("a -- b : red\n"))
+	var stderr strings.Builder
+	root := newRootCommand()
+	root.SetContext(t.Context())
+	root.SetOut(io.Discard)
+	root.SetErr(&stderr)
+
+	const edited = "a -- c : red\n"
+	err := new(rewriter).run(root, nil, func(source, *terminal.Progress) (revision, error) {
+		writeFile(t, "a.ccg", []byte(edited))
+		return revision{text: "# too late\n"}, nil
+	})
+	if got := conclude(root, err); got != exitTrouble || !strings.Contains(stderr.String(), "a.ccg: changed on disk") {
+		t.Errorf("got %v and %q", got, &stderr)
+	}
+	if got := string(readFile(t, "a.ccg")); got != edited {
+		t.Errorf("the file holds %q", got)
+	}
+}

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/format"
+	"github.com/ccg-lang/ccg/internal/paths"
+	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/terminal"
+	"github.com/ccg-lang/ccg/solve"
+)
+
+const pathsHelp = `A PATH is a file, a folder to search for *.ccg, or - for stdin. The default is
+the current folder.`
+
+// sourceFlags are taken by the commands that work on the text of .ccg files.
+type sourceFlags struct{ stdinName string }
+
+func (f *sourceFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.stdinName, "stdin-filename", "", "the `NAME` to report for the path -")
+	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"ccg"}, cobra.ShellCompDirectiveFilterFileExt)
+}
+
+// find lists the files that the arguments name: at least one.
+func (f *sourceFlags) find(args []string) ([]paths.File, error) {
+	switch {
+	case f.stdinName != "" && len(args) == 0:
+		args = []string{paths.Stdin}
+	case len(args) == 0:
+		args = []string{"."}
+	}
+	if found := paths.Find(args); found != nil {
+		return found, nil
+	}
+	if format.Foreign(args[0], nil) {
+		return nil, foreignError(args[0])
+	}
+	return nil, fmt.Errorf("found no .ccg file in %s", terminal.Safe(strings.Join(args, ", ")))
+}
+
+// A source is a file as it was read.
+type source struct {
+	path, name string // they differ for stdin
+	data       []byte
+	*grammar.File
+}
+
+// load reads and parses a file, valid or not. It sets the name even on an error.
+func (f *sourceFlags) load(cmd *cobra.Command, file paths.File) (s source, err error) {
+	s = source{path: file.Path, name: file.Path}
+	if s.path == paths.Stdin {
+		s.name = cmp.Or(f.stdinName, "stdin")
+	}
+	if file.Err != nil {
+		return s, plainly(file.Err)
+	}
+	if s.data, err = format.ReadBytes(s.path, cmd.InOrStdin()); err != nil {
+		return s, s.blame(err)
+	}
+	if (s.path != paths.Stdin || f.stdinName != "") && format.Foreign(s.name, s.data) {
+		return s, foreignError(s.name)
+	}
+	if s.File, err = grammar.Load(s.data); err != nil {
+		return s, s.blame(err)
+	}
+	return s, nil
+}
+
+// blame names the file in an error that does not yet.
+func (s source) blame(err error) error {
+	if _, named := errors.AsType[*fs.PathError](err); named {
+		return plainly(err)
+	}
+	return fmt.Errorf("%s: %w", terminal.Safe(s.name), err)
+}
+
+// solverOptions show the bounds of a long solve as they close.
+func (s source) solverOptions(flags *solverFlags, progress *terminal.Progress) solve.Options {
+	return solve.Options{Threads: flags.threadCount(), Progress: func(lower, upper graph.Weight) {
+		progress.Setf("%s: %s", s.name, report.Gap(s.Graph().Scale(), lower, upper))
+	}}
+}
+
+func foreignError(path string) error {
+	stem := strings.TrimSuffix(filepath.Clean(path), ".gz")
+	stem = strings.TrimSuffix(strings.TrimSuffix(stem, filepath.Ext(stem)), ".hif")
+	return fmt.Errorf("%s is not a .ccg file; convert it with:\n\tccg convert %s -o %s",
+		terminal.Safe(path), report.Argument(path), report.Argument(cmp.Or(stem, "graph")+".ccg"))
+}

@@ -1,0 +1,66 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/terminal"
+)
+
+// Repair says what a repair of a file did, or would do if it is not applied, and
+// what is proved about it.
+func (p Page) Repair(path string, source *grammar.File, r *checker.Repair, applied bool) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s %s; %s\n", p.Paint(terminal.Safe(path)+":", color.Bold), deeds(r, applied), r.Summary)
+	help := p.Paint("help:", color.Bold, color.FgCyan)
+	switch {
+	case !r.Proved():
+		fmt.Fprintf(&b, "%s `%s` searches for longer\n", help, commandLine("ccg fix --recolour --time-limit 5m", []string{path}))
+	case !r.Optimal():
+		fmt.Fprintf(&b, "%s `%s` keeps only the pins, and may do better\n", help, commandLine("ccg fix --recolour", []string{path}))
+	}
+	for _, broken := range r.Broken {
+		// Lines may have moved, so the statement is quoted and not placed.
+		statement := source.Slice(source.Statement(source.LineAt(broken.Span.Start)).Span)
+		fmt.Fprintf(&b, "%s this breaks `%s`: %s\n", p.Paint("warning:", color.Bold, color.FgYellow),
+			terminal.Safe(statement), terminal.Safe(broken.Message))
+	}
+	return b.String()
+}
+
+func deeds(r *checker.Repair, applied bool) string {
+	var parts []string
+	did := func(n int, past, future, noun string) {
+		if n > 0 {
+			parts = append(parts, pick(applied, past, "would "+future)+" "+Count(n, noun))
+		}
+	}
+	did(r.Added, "coloured", "colour", "vertex")
+	did(r.Changed, "recoloured", "recolour", "vertex")
+	did(r.Removed, "commented out", "comment out", "edge")
+	if parts == nil {
+		return "nothing to change"
+	}
+	return strings.Join(parts, " and ")
+}
+
+// Patch makes a unified diff fit for a person's eyes, and no longer for git's.
+func (p Page) Patch(patch string) string {
+	var b strings.Builder
+	lines := 0
+	for line := range strings.Lines(patch) {
+		ink, inked := map[byte]color.Attribute{'-': color.FgRed, '+': color.FgGreen, '@': color.FgCyan}[line[0]]
+		if lines++; lines <= 2 {
+			ink = color.Bold
+		}
+		if line = display(strings.TrimRight(line, "\r\n")); inked {
+			line = p.Paint(line, ink)
+		}
+		b.WriteString(line + "\n")
+	}
+	return b.String()
+}
