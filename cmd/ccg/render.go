@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -66,7 +65,7 @@ func (c *renderCommand) run(cmd *cobra.Command, path string) error {
 		if err != nil {
 			return err
 		}
-		opts.Colouring, opts.Caption = result.Colouring, verdict(g, result)
+		opts.Colouring, opts.Caption = result.Colouring, render.Verdict(g, result.LowerBound, result.Unstable)
 		if !result.Optimal() {
 			printNote(cmd, "the colouring is not proved optimal; a longer --time-limit may improve it")
 		}
@@ -95,11 +94,4 @@ func (c *renderCommand) best(cmd *cobra.Command, g *graph.Graph) (*solve.Result,
 	defer progress.Stop()
 	progress.Setf("solving")
 	return solve.Solve(ctx, g, solve.Options{Threads: c.solver.threadCount()})
-}
-
-func verdict(g *graph.Graph, result *solve.Result) string {
-	if result.Optimal() {
-		return "The colouring is proved optimal."
-	}
-	return fmt.Sprintf("The best colouring found in time; none gives up less than %s.", g.Scale().Format(result.LowerBound))
 }

@@ -83,7 +83,7 @@ func (k *sketch) namePlaces(text string, size float64, node int) []label {
 			anchor = "middle"
 		}
 		at := k.places[node].Add(out.Scale(k.clearance() + 0.3*size))
-		level := newLabel(text, size, at.Add(plane.Point{Y: 0.3 * size * out.Y}), anchor, 0)
+		level := newLabel(text, size, at.Add(plane.Point{Y: 0.42 * size * out.Y}), anchor, 0)
 		level.cost = [...]float64{0, 0.8, 0.5, 0.8}[i%4] + 0.1*out.Y - 0.1*out.X + 0.2
 		places = append(places, level)
 		if k.slant && i%4 == 2 {

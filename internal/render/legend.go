@@ -48,6 +48,9 @@ func (s *scene) marks(v view) (marks []entry) {
 	if slices.ContainsFunc(v.vertices, s.pinned) {
 		marks = append(marks, entry{text: "pinned", look: &look{pinned: true}})
 	}
+	if slices.ContainsFunc(v.vertices, func(v graph.Vertex) bool { return len(s.fills(v)) == 0 }) {
+		marks = append(marks, entry{text: "any colour", look: &look{}})
+	}
 	if slices.ContainsFunc(v.edges, func(e graph.Edge) bool { return !s.live[e] }) {
 		marks = append(marks, entry{text: "unstable", pen: &pen{colour: grey, width: 2.5, dashed: true}})
 	}

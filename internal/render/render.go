@@ -76,3 +76,11 @@ func (s *scene) figure(ctx context.Context) (*figure, error) {
 	}
 	return s.overview(), ctx.Err()
 }
+
+// Verdict is the caption for a solver's colouring, given its bound and its score.
+func Verdict(g *graph.Graph, lowerBound, unstable graph.Weight) string {
+	if lowerBound == unstable {
+		return "The colouring is proved optimal."
+	}
+	return fmt.Sprintf("The best colouring found in time; none gives up less than %s.", g.Scale().Format(lowerBound))
+}

@@ -41,7 +41,7 @@ func TestEveryMarkIsDrawnAndExplained(t *testing.T) {
 	expect(t, "weights", svg.texts("weight"), []string{"2.5"})
 	expect(t, "the pin's square", svg.find("vertex")[0].attrs("rect", "fill"), []string{"#ff0000"})
 	expect(t, "legend", svg.legend(),
-		"red blue conflict pinned unstable hyperedge 6 vertices, 5 edges; 1 unstable, of weight 2.5; conflicts at 2 vertices. Drawn by hand.")
+		"red blue conflict pinned any colour unstable hyperedge 6 vertices, 5 edges; 1 unstable, of weight 2.5; conflicts at 2 vertices. Drawn by hand.")
 }
 
 func TestMarksAgreeWithTheDefinitions(t *testing.T) {

@@ -64,6 +64,10 @@ func Place(ctx context.Context, n int, links []Link) ([]plane.Point, error) {
 		}
 	}
 	net.orient(best)
+	if n <= smallGraph {
+		align(best, func(p *plane.Point) *float64 { return &p.X })
+		align(best, func(p *plane.Point) *float64 { return &p.Y })
+	}
 	return best, nil
 }
 

@@ -1,7 +1,9 @@
 package layout
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/ccg-lang/ccg/internal/render/plane"
 )
@@ -41,4 +43,25 @@ func (net *network) mainAxis(places []plane.Point) float64 {
 		return first.B.Sub(first.A).Angle()
 	}
 	return doubled.Angle() / 2
+}
+
+// align makes coordinates that nearly agree do so, as a near miss looks like a slip.
+func align(places []plane.Point, coordinate func(*plane.Point) *float64) {
+	const tolerance = 0.09
+	values := make([]*float64, len(places))
+	for i := range places {
+		values[i] = coordinate(&places[i])
+	}
+	slices.SortFunc(values, func(a, b *float64) int { return cmp.Compare(*a, *b) })
+	for len(values) > 0 {
+		n := 1
+		for n < len(values) && *values[n]-*values[0] < tolerance {
+			n++
+		}
+		middle := (*values[0] + *values[n-1]) / 2
+		for _, value := range values[:n] {
+			*value = middle
+		}
+		values = values[n:]
+	}
 }
