@@ -36,7 +36,7 @@ var hotRates = [...]float64{0.003, 0.001, 0.003, 0.02}
 
 const (
 	batch       = 2048 // moves tried between changes of temperature
-	firstSweeps = 20
+	briefSweeps = 20
 )
 
 // New prepares a search of an instance whose edges are in order of colour, and
@@ -45,15 +45,15 @@ func New(in *flat.Instance, seed uint64) *Search {
 	return &Search{
 		state:       newState(in),
 		random:      rand.NewPCG(seed, 0),
-		temperature: float64(in.Total()) / float64(in.NumEdges()) / 4,
-		length:      firstSweeps*in.NumEdges()/batch + 8,
+		temperature: float64(in.Typical()) / 6,
+		length:      in.NumEdges()/batch + 8,
 		peak:        make(graph.Colouring, in.NumVertices),
 	}
 }
 
 // quench takes moves that lose nothing, while they find gains.
 func (s *Search) quench(ctx context.Context) {
-	const mostSweeps = 8
+	const mostSweeps = 4
 	for range mostSweeps {
 		before := s.value
 		for tried := 0; tried < s.in.NumEdges() && ctx.Err() == nil; tried += batch {
@@ -80,11 +80,20 @@ func (s *Search) Run(ctx context.Context, best graph.Colouring, work int) (found
 			best = Fuse(ctx, s.in, best, s.peak)
 			found = best
 			s.work += 8 * len(s.in.Ends)
-			s.done, s.length = 0, s.length+s.length/10+1
+			s.done, s.length = 0, s.nextLength()
 			s.runs++
 		}
 	}
 	return found
+}
+
+// nextLength grows quickly at first, as the first runs are there to give a
+// huge instance any fair colouring, and then slowly, as time may cut a run short.
+func (s *Search) nextLength() int {
+	if s.length*batch < briefSweeps*s.in.NumEdges() {
+		return 3 * s.length
+	}
+	return s.length + s.length/10 + 1
 }
 
 func (s *Search) step() {

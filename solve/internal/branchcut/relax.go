@@ -16,7 +16,7 @@ const pull = 2
 // steps: it reprices one row at a time against values that are pulled towards
 // their last ones. A step costs one pass, and any prices give a valid bound.
 type relaxer struct {
-	typical float64 // the mean weight, in which prices are measured
+	typical float64 // the weight in which prices are measured
 	scale   flat.FixedPoint
 
 	profit []float64 // of each column: its weight less the prices of its rows

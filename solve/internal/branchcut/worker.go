@@ -30,11 +30,10 @@ const (
 )
 
 func newWorker(m *model) *worker {
-	total := float64(m.in.Total())
 	return &worker{
 		model: m,
 		unit:  m.in.Unit(),
-		lp:    relaxer{typical: total / float64(m.in.NumEdges()), scale: flat.FixedPointFor(total, 55)},
+		lp:    relaxer{typical: float64(m.in.Typical()), scale: flat.FixedPointFor(float64(m.in.Total()), 55)},
 	}
 }
 

@@ -63,7 +63,7 @@ func New(in *flat.Instance) *Split {
 	}
 	d.least = math.MaxInt64
 	d.measure()
-	d.typical = d.scale.Up(in.Total()) / int64(max(len(in.Ends), 1))
+	d.typical = d.scale.Up(in.Typical()) / int64(max(len(in.Ends)/max(in.NumEdges(), 1), 1))
 	return d
 }
 

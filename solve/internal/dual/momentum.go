@@ -1,9 +1,39 @@
 package dual
 
-// coast moves the shares on by most of the last sweep's change. Slack crosses a
-// large cluster by diffusion, and this momentum saves most of those sweeps.
-func (t *table) coast() {
-	if t.previous == nil {
+// A throttle sets the momentum, in sixteenths. Slack crosses a large sparse
+// cluster by diffusion, and momentum saves most of those sweeps. On a dense
+// one it oscillates, so it is cut back whenever the bound rises.
+type throttle struct {
+	handicap int64
+	calm     int   // sweeps since the bound rose
+	last     int64 // the bound after the last sweep
+}
+
+const (
+	mostMomentum, leastMomentum = 14, 8
+	calmPerStep                 = 8
+)
+
+// momentum is 0 where it would be too weak to beat long strides.
+func (t *throttle) momentum() int64 {
+	if m := mostMomentum - t.handicap; m >= leastMomentum && t.calm > 0 {
+		return m
+	}
+	return 0
+}
+
+func (t *throttle) observe(bound, noise int64) {
+	if bound > t.last+noise && t.momentum() > 0 {
+		t.handicap, t.calm = t.handicap+2, 0
+	} else if t.calm++; t.calm%calmPerStep == 0 {
+		t.handicap = max(t.handicap-1, 0)
+	}
+	t.last = bound
+}
+
+// coast moves the shares on by momentum/16 of the last sweep's change.
+func (t *table) coast(momentum int64) {
+	if len(t.previous) == 0 {
 		t.previous = append(t.previous, t.share...)
 		return
 	}
@@ -11,10 +41,10 @@ func (t *table) coast() {
 	for e, weight := range t.weight {
 		i, end := t.start[e], t.start[e+1]
 		if end-i != 2 {
-			t.coastWide(t.slot[i:end], share[i:end], previous[i:end], weight)
+			t.coastWide(t.slot[i:end], share[i:end], previous[i:end], weight, momentum)
 			continue
 		}
-		move := min(max(carried(share[i]-previous[i]), -share[i]), share[i+1])
+		move := min(max((share[i]-previous[i])*momentum>>4, -share[i]), share[i+1])
 		previous[i] = share[i]
 		share[i] += move
 		share[i+1] -= move
@@ -23,16 +53,14 @@ func (t *table) coast() {
 	}
 }
 
-func carried(change int64) int64 { return change * 13 >> 4 }
-
 // coastWide stops each share at 0, and scales them all back to the weight.
-func (t *table) coastWide(slots []int32, shares, previous []int64, weight int64) {
+func (t *table) coastWide(slots []int32, shares, previous []int64, weight, momentum int64) {
 	shares, previous = shares[:len(slots)], previous[:len(slots)]
 	wish := t.scratch[:len(slots)]
 	var wished, changed int64
 	for i, share := range shares {
 		changed |= share - previous[i]
-		wish[i] = max(share+carried(share-previous[i]), 0)
+		wish[i] = max(share+(share-previous[i])*momentum>>4, 0)
 		wished += wish[i]
 		previous[i] = share
 	}

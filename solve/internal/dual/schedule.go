@@ -9,9 +9,10 @@ import (
 
 // A schedule decides how each sweep steps.
 type schedule struct {
-	typical int64 // the mean share
-	sweeps  int
-	fall    int64 // of the bound, in the last call of Improve
+	typical  int64 // share
+	sweeps   int
+	throttle throttle
+	fall     int64 // of the bound, in the last call of Improve
 
 	// While shift is positive, the maximum is soft and halves its temperature
 	// every halfLife sweeps.
@@ -23,7 +24,7 @@ type schedule struct {
 const (
 	// Long strides settle most real instances in a few sweeps. Momentum is
 	// better from then on, but the two together oscillate.
-	stridingSweeps = 10
+	stridingSweeps = 7
 	longStride     = 26
 	exactStride    = 16
 
@@ -38,11 +39,15 @@ func (d *Split) Improve(ctx context.Context, sweeps int) {
 	before := d.bound
 	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		stride := int64(longStride)
-		if d.sweeps >= stridingSweeps {
+		if momentum := d.throttle.momentum(); momentum > 0 {
 			stride = exactStride
-			d.coast()
+			d.coast(momentum)
+		} else {
+			d.previous = d.previous[:0]
 		}
-		d.sweep(ctx, stride, d.heat)
+		if bound := d.sweep(ctx, stride, d.heat); d.sweeps+1 >= stridingSweeps {
+			d.throttle.observe(bound, d.typical>>10)
+		}
 		d.sweeps++
 		d.cool()
 	}
@@ -67,6 +72,7 @@ func (d *Split) Soften(sweeps int) {
 	d.coldShift = max(d.shift-halvings, 0)
 	d.halfLife, d.age = max(sweeps/halvings, 1), 0
 	d.heat = newSoftener(d.shift)
+	d.throttle.calm = 0 // heat raises the bound, through no fault of momentum
 }
 
 // Soft reports whether the split is still cooling, during which its bound rises.

@@ -31,11 +31,12 @@ type block struct{ edges, slots int32 }
 
 const edgesPerPoll = 1 << 14
 
-// sweep rebalances every edge once. Steps are stretched by stride/16.
+// sweep rebalances every edge once. Steps are stretched by stride/16. It returns
+// the bound, as softened by heat.
 //
 // While one colour's edges move, the rivals of its slots stand still. So each
 // rival is found once, from the best of the earlier and of the later colours.
-func (t *table) sweep(ctx context.Context, stride int64, heat softener) {
+func (t *table) sweep(ctx context.Context, stride int64, heat softener) (total int64) {
 	sum, rival, top, vertex := t.sum, t.rival[:len(t.sum)], t.top, t.vertex[:len(t.sum)]
 	clear(top)
 	for s := len(sum) - 1; s >= 0; s-- {
@@ -59,6 +60,10 @@ func (t *table) sweep(ctx context.Context, stride int64, heat softener) {
 		}
 		from = to
 	}
+	for _, best := range top {
+		total += best
+	}
+	return total
 }
 
 // balance moves each edge's shares towards the ends where its colour leads

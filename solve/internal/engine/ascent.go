@@ -20,8 +20,8 @@ type ascent struct {
 const (
 	// Below this progress towards a proof in a round, the bound has stalled.
 	stalled = 0.02
-	// After this many sweeps a part may be a long job, which needs a good
-	// colouring in case time runs out.
+	// After this many sweeps, or sooner if the gap is wide, a part may be a long
+	// job, which needs a good colouring in case time runs out.
 	annealAfter = 14
 	// A part with fewer incidences than this is quicker to search than to soften.
 	small = 8000
@@ -58,7 +58,7 @@ func (a *ascent) sweep(ctx context.Context, c crew) {
 	sweeps := min(2+a.split.Sweeps()/4, 64)
 	work := sweeps * len(a.in.Ends)
 	busy := 1
-	if a.split.Sweeps() >= annealAfter {
+	if a.split.Sweeps() >= annealAfter || a.split.Sweeps() >= 4 && a.value < a.bound/4*3 {
 		busy = lanes
 	}
 	var annealed graph.Colouring

@@ -72,8 +72,8 @@ func (s *search) advance(ctx context.Context, c crew) {
 // treeLanes decides how many lanes work on the tree in this round. It gets
 // little while a proof is out of reach, and most once annealing has dried up.
 func (s *search) treeLanes() int {
-	const outOfReach = 20 // mean edges between the colouring and the bound
-	gap := float64(s.bound-s.value) / float64(s.in.Total()) * float64(s.in.NumEdges())
+	const outOfReach = 20 // typical edges between the colouring and the bound
+	gap := float64(s.bound-s.value) / float64(s.in.Typical())
 	switch {
 	case s.rounds < 2, gap > outOfReach && s.rounds%4 != 3:
 		return 0

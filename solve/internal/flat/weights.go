@@ -2,6 +2,7 @@ package flat
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
 )
@@ -35,6 +36,21 @@ func (in *Instance) Unit() graph.Weight {
 		}
 	}
 	return max(unit, 1)
+}
+
+// Typical is the median weight of a sample of the edges. Unlike the mean, it
+// is a fair scale for the rest when a few edges are huge.
+func (in *Instance) Typical() graph.Weight {
+	const samples = 101
+	var sample []graph.Weight
+	for e := 0; e < in.NumEdges(); e += 1 + in.NumEdges()/samples {
+		sample = append(sample, in.Weight[e])
+	}
+	if len(sample) == 0 {
+		return 1
+	}
+	slices.Sort(sample)
+	return sample[len(sample)/2]
 }
 
 // GCD is the greatest common divisor of two weights.
