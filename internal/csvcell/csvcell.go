@@ -89,5 +89,5 @@ func (w *Writer) Flush() error { return w.out.Flush() }
 
 // needsQuotes allows for readers that guess the separator, trim cells or skip comments.
 func needsQuotes(cell string) bool {
-	return strings.ContainsAny(cell, ",;|\t\"\r\n") || cell[0] == '#' || strings.TrimSpace(cell) != cell
+	return strings.ContainsAny(cell, ",;|\t\"\r\n") || cell[0] == '#' || cell[0] == '%' || strings.TrimSpace(cell) != cell
 }

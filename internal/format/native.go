@@ -65,18 +65,24 @@ func recogniseNative(head string) bool {
 		}
 		if looksNative(line) {
 			statements++
+		} else if lines == 0 && table.HasHeader(line) {
+			return false
 		}
 		if lines++; lines == enough {
 			break
 		}
 	}
-	return 2*statements > lines || 2*statements == lines && !table.HasHeader(head)
+	return 2*statements >= lines
 }
 
 func looksNative(line string) bool {
 	keywords := []string{"colours", "colors", "colour", "color", "vertex", "pin", "expect", "allow"}
-	if first, _, ok := strings.Cut(line, " "); line[0] == '{' || ok && slices.Contains(keywords, strings.ToLower(first)) {
+	if line[0] == '{' {
 		return true
+	}
+	if words := strings.Fields(line); len(words) > 1 && slices.Contains(keywords, strings.ToLower(words[0])) {
+		// Three bare words, as in "colour source target", are no statement.
+		return len(words) == 2 || strings.ContainsAny(line, `,=:"#`)
 	}
 	delimited := strings.ContainsAny(strings.TrimSuffix(line, ";"), ",;\t")
 	if _, after, ok := strings.Cut(strings.Replace(line, "->", "--", 1), "--"); ok {

@@ -75,7 +75,8 @@ func (l *lexer) next() token {
 	case l.rest[0] == '<':
 		t.kind, t.text = quoted, l.html()
 	case strings.IndexByte("{}[]=;,:", l.rest[0]) >= 0:
-		t.kind, t.text = kind(l.rest[0]), l.take(1)
+		t.text = l.take(1)
+		t.kind = kind(t.text[0])
 	default:
 		t.kind, t.text = bare, l.word()
 	}

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"cmp"
+	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -43,8 +45,8 @@ func readDictionaries(src *input.Source) (*graph.Graph, error) {
 			return nil, input.Errorf(n, "expected two names and then {…}, but found %s", input.QuoteAll(ends))
 		}
 		var attrs attr.Edge
-		if !parseEntries(entries, func(name, value string) { doc.SetEdge(&attrs, name, value) }) {
-			return nil, input.Errorf(n, "expected the edge's attributes, as in {'colour': 'red'}")
+		if err := parseEntries(entries, func(name, value string) { doc.SetEdge(&attrs, name, value) }); err != nil {
+			return nil, &input.Error{Line: n, Err: err}
 		}
 		if err := doc.AddEdge(n, attrs, doc.Vertex(ends[0]), doc.Vertex(ends[1])); err != nil {
 			return nil, err
@@ -53,46 +55,51 @@ func readDictionaries(src *input.Source) (*graph.Graph, error) {
 	return doc.Graph()
 }
 
+var errEntries = errors.New("expected the edge's attributes, as in {'colour': 'red'}")
+
 // parseEntries reads a Python dictionary from just after its opening brace.
-func parseEntries(text string, set func(name, value string)) bool {
+func parseEntries(text string, set func(name, value string)) error {
 	for text != "}" {
-		name, rest := cutLiteral(text)
-		rest, ok := strings.CutPrefix(rest, ":")
-		if !ok {
-			return false
+		name, rest, err := cutLiteral(text)
+		if err != nil || rest[0] != ':' {
+			return cmp.Or(err, errEntries)
 		}
-		value, rest := cutLiteral(rest)
+		value, rest, err := cutLiteral(rest[1:])
+		if err != nil || rest[0] != ',' && rest != "}" {
+			return cmp.Or(err, errEntries)
+		}
 		if value != "None" {
 			set(unquotePython(name), unquotePython(value))
 		}
-		if text, ok = strings.CutPrefix(rest, ","); !ok && text != "}" {
-			return false
-		}
+		text = strings.TrimPrefix(rest, ",")
 	}
-	return true
+	return nil
 }
 
 // cutLiteral splits text at the first colon, comma or brace outside quotes and brackets.
-func cutLiteral(text string) (literal, rest string) {
+func cutLiteral(text string) (literal, rest string, err error) {
 	var quote byte
-	for i, depth := 0, 0; i < len(text); i++ {
+	for i, depth := 0, 1; i < len(text); i++ {
 		switch c := text[i]; {
 		case quote != 0 && c == '\\':
 			i++
-		case c == quote:
-			quote = 0
 		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
 		case c == '\'' || c == '"':
 			quote = c
-		case depth == 0 && (c == ':' || c == ',' || c == '}'):
-			return strings.TrimSpace(text[:i]), text[i:]
+		case depth == 1 && (c == ':' || c == ',' || c == '}'):
+			return strings.TrimSpace(text[:i]), text[i:], nil
 		case c == '(' || c == '[' || c == '{':
-			depth++
+			if depth++; depth > input.MaxDepth {
+				return "", "", input.ErrTooDeep
+			}
 		case c == ')' || c == ']' || c == '}':
 			depth--
 		}
 	}
-	return text, ""
+	return "", "", errEntries
 }
 
 // unquotePython returns the text of a string, and any other literal as it is.
