@@ -25,6 +25,7 @@ edges as possible agree with all their ends, and proves that none does better.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("ccg {{.Version}}\n")
+	root.SetUsageFunc(printUsage)
 	root.SetGlobalNormalizationFunc(eitherSpelling)
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	registerColour(root)

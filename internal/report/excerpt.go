@@ -52,7 +52,7 @@ func (x *excerpt) write(marks []mark) {
 }
 
 func (x *excerpt) underline(view window, m mark) {
-	stroke, ink := "-", color.FgBlue
+	stroke, ink := "~", color.FgBlue // dashes would read as an edge
 	if m.main {
 		stroke, ink = "^", x.ink
 	}

@@ -86,7 +86,7 @@ func newJUnitSuite(file File, opts Options) junitSuite {
 		f := &file.Findings[i]
 		at := file.Source.Position(f.Span.Start)
 		var details strings.Builder
-		Page{}.writeFinding(&details, file, f)
+		Page{}.writeFinding(&details, file, f, maxRelated)
 		add(junitCase{Name: fmt.Sprintf("%s at %d:%d", f.Rule, at.Line, at.Column), Line: at.Line},
 			f.Level, junitProblem{terminal.Safe(f.Message), f.Rule, details.String()})
 	}

@@ -18,8 +18,10 @@ func (p Page) WriteRules(w io.Writer) error {
 	}
 	var b strings.Builder
 	for _, rule := range rules {
-		fmt.Fprintln(&b, p.Paint(fmt.Sprintf("%-*s ", widest, rule.Name), color.Bold),
-			p.Paint(fmt.Sprintf("%-8s", rule.Level), levelInk(rule.Level)), rule.Summary)
+		name, level := fmt.Sprintf("%-*s ", widest, rule.Name), fmt.Sprintf("%-8s", rule.Level)
+		margin := len(name + " " + level + " ")
+		summary := strings.Join(p.wrap(rule.Summary, margin, margin), "\n"+strings.Repeat(" ", margin))
+		fmt.Fprintln(&b, p.Paint(name, color.Bold), p.Paint(level, levelInk(rule.Level)), summary)
 	}
 	_, err := fmt.Fprintf(w, "%s\nRun `ccg explain RULE` for a rule's manual page.\n", &b)
 	return err

@@ -104,7 +104,7 @@ func (t *solutionText) writeClusters() {
 
 // writeVertices fills lines with names: on a terminal, at most so many lines.
 func (t *solutionText) writeVertices(vertices []graph.Vertex, indent, lines int) {
-	const roomToCount = len(", … and 1000000 more")
+	roomToCount := terminal.Width(fmt.Sprintf(", … and %d more", len(vertices)))
 	column := indent
 	for i, v := range vertices {
 		word := t.clip(name(t.Graph.VertexName(v)), t.width()-indent-1)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/fatih/color"
@@ -17,17 +18,20 @@ import (
 const (
 	fewFindings = 12 // a file with no more than this shows them all
 	maxRelated  = 6  // marks beside the main one
+	fewRelated  = 2  // the same, in a file that must be cut to a screenful
+
+	indent = "  " // of the later lines of a message
 )
 
 func writeText(w *bufio.Writer, files iter.Seq[File], opts Options) error {
 	var summary summary
 	for f := range files {
-		shown := f.Findings
+		shown, related := f.Findings, maxRelated
 		if opts.MaxFindings == Default && f.total() > fewFindings {
-			shown = screenful(shown)
+			shown, related = screenful(shown), fewRelated
 		}
 		for i := range shown {
-			opts.writeFinding(w, f, &shown[i])
+			opts.writeFinding(w, f, &shown[i], related)
 			w.WriteByte('\n')
 		}
 		opts.writeOmitted(w, f, shown)
@@ -40,29 +44,34 @@ func writeText(w *bufio.Writer, files iter.Seq[File], opts Options) error {
 	return nil
 }
 
-// screenful keeps the first findings of each rule: more of them the graver it is.
+// screenful keeps the first findings of each level, more of them the graver it
+// is, and the first of every rule above info.
 func screenful(findings []checker.Finding) (shown []checker.Finding) {
-	room := [...]int{checker.Error: 10, checker.Warning: 3, checker.Info: 1}
-	seen := map[string]int{}
+	room := [...]int{checker.Error: 8, checker.Warning: 3, checker.Info: 3}
+	if slices.ContainsFunc(findings, func(f checker.Finding) bool { return f.Level > checker.Info }) {
+		room[checker.Info] = 1
+	}
+	seen := map[string]bool{}
 	for _, f := range findings {
-		if seen[f.Rule]++; seen[f.Rule] <= room[f.Level] {
+		if room[f.Level] > 0 || f.Level > checker.Info && !seen[f.Rule] {
 			shown = append(shown, f)
+			room[f.Level]--
+			seen[f.Rule] = true
 		}
 	}
 	return shown
 }
 
-func (p Page) writeFinding(w io.Writer, file File, f *checker.Finding) {
+func (p Page) writeFinding(w io.Writer, file File, f *checker.Finding, related int) {
 	at := file.Source.Position(f.Span.Start)
 	place, kind := fmt.Sprintf("%s:%d:%d:", terminal.Safe(file.Path), at.Line, at.Column), fmt.Sprintf("%s[%s]:", f.Level, f.Rule)
-	const indent = "  "
 	message := p.wrap(f.Message, terminal.Width(place+" "+kind+" "), len(indent))
 	fmt.Fprintln(w, p.Paint(place, color.Bold), p.Paint(kind, color.Bold, levelInk(f.Level)),
 		p.Paint(strings.Join(message, "\n"+indent), color.Bold))
 
 	marks := []mark{newMark(file.Source, f.Span, "")}
 	marks[0].main = true
-	for _, r := range f.Related[:min(len(f.Related), maxRelated)] {
+	for _, r := range f.Related[:min(len(f.Related), related)] {
 		if r.Span == f.Span && marks[0].label == "" {
 			marks[0].label = r.Message
 		} else {
@@ -71,8 +80,8 @@ func (p Page) writeFinding(w io.Writer, file File, f *checker.Finding) {
 	}
 	x := excerpt{Page: p, w: w, ink: levelInk(f.Level)}
 	x.write(marks)
-	if rest := len(f.Related) - maxRelated; rest > 0 {
-		x.row("", "⋮", p.Paint("and "+Count(rest, "more place"), color.Faint))
+	if len(f.Related) > related {
+		x.row("", "⋮", "")
 	}
 	if f.Help != "" {
 		margin := x.gutter + len(" = help: ")
@@ -103,10 +112,11 @@ func newMark(source *grammar.File, s grammar.Span, label string) mark {
 func (p Page) writeOmitted(w io.Writer, f File, shown []checker.Finding) {
 	var parts []string
 	for _, count := range f.omitted(shown) {
-		parts = append(parts, fmt.Sprintf("%d more %s", count.N, p.Paint(count.Rule, color.Bold, levelInk(count.Level))))
+		parts = append(parts, fmt.Sprintf("%d more %s", count.N, count.Rule))
 	}
 	if parts != nil {
-		fmt.Fprintf(w, "%s and %s (--max-findings 0 shows all)\n\n", p.Paint(terminal.Safe(f.Path)+":", color.Bold), strings.Join(parts, ", "))
+		text := fmt.Sprintf("%s: and %s; `--max-findings 0` shows all", f.Path, strings.Join(parts, ", "))
+		fmt.Fprintf(w, "%s\n\n", strings.Join(p.wrap(text, 0, len(indent)), "\n"+indent))
 	}
 }
 
