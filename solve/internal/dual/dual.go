@@ -19,6 +19,7 @@ type Split struct {
 	slots flat.Slots
 	unit  graph.Weight
 	scale flat.FixedPoint
+	order []int32 // of the edges in the table, one-vertex edges included
 	table
 	schedule
 
@@ -51,20 +52,50 @@ func New(in *flat.Instance) *Split {
 		top:     make([]int64, in.NumVertices),
 		scratch: make([]int64, widest),
 	}
-	var slots int32
-	for e, c := range in.Colour {
-		d.add(d.slotsOf(e), d.scale.Up(in.Weight[e]))
-		if e+1 == in.NumEdges() || in.Colour[e+1] != c {
-			for int(slots) < len(d.slots.Colour) && d.slots.Colour[slots] == c {
-				slots++
-			}
-			d.blocks = append(d.blocks, block{int32(len(d.weight)), slots})
-		}
-	}
+	d.fill()
 	d.least = math.MaxInt64
 	d.measure()
 	d.typical = d.scale.Up(in.Typical()) / int64(max(len(in.Ends)/max(in.NumEdges(), 1), 1))
 	return d
+}
+
+// fill enters the edges in the table, colour by colour. Within a colour they go
+// by size, so that the processor foresees where each loop over ends stops.
+func (d *Split) fill() {
+	in := d.in
+	d.order = make([]int32, in.NumEdges())
+	var slots int32
+	for from, to := 0, 0; from < in.NumEdges(); from = to {
+		c := in.Colour[from]
+		for to < in.NumEdges() && in.Colour[to] == c {
+			to++
+		}
+		d.orderBySize(from, to)
+		for _, e := range d.order[from:to] {
+			d.add(d.slotsOf(int(e)), d.scale.Up(in.Weight[e]))
+		}
+		for int(slots) < len(d.slots.Colour) && d.slots.Colour[slots] == c {
+			slots++
+		}
+		d.blocks = append(d.blocks, block{int32(len(d.weight)), slots})
+	}
+}
+
+func (d *Split) orderBySize(from, to int) {
+	const largest = 30
+	size := func(e int) int { return min(len(d.in.EndsOf(e)), largest) }
+	var next [largest + 2]int32
+	for e := from; e < to; e++ {
+		next[size(e)+1]++
+	}
+	next[0] = int32(from)
+	for i := range largest {
+		next[i+1] += next[i]
+	}
+	for e := from; e < to; e++ {
+		d.order[next[size(e)]] = int32(e)
+		next[size(e)]++
+	}
 }
 
 func (d *Split) slotsOf(e int) []int32 { return d.slots.Of[d.in.Start[e]:d.in.Start[e+1]] }

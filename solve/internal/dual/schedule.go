@@ -45,7 +45,7 @@ func (d *Split) Improve(ctx context.Context, sweeps int) {
 		} else {
 			d.previous = d.previous[:0]
 		}
-		if bound := d.sweep(ctx, stride, d.heat); d.sweeps+1 >= stridingSweeps {
+		if bound := d.sweep(ctx, stride, &d.heat); d.sweeps+1 >= stridingSweeps {
 			d.throttle.observe(bound, d.typical>>10)
 		}
 		d.sweeps++

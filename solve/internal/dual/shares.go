@@ -46,8 +46,8 @@ func (d *Split) rescale(shares []int64, to flat.FixedPoint) {
 		return x << (to - d.scale)
 	}
 	own := d.share
-	for e, w := range d.in.Weight {
-		out, weight := shares[d.in.Start[e]:d.in.Start[e+1]], to.Up(w)
+	for _, e := range d.order {
+		out, weight := shares[d.in.Start[e]:d.in.Start[e+1]], to.Up(d.in.Weight[e])
 		var sum, written int64
 		for i := range len(out) - 1 {
 			sum += own[i]

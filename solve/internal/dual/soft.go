@@ -37,9 +37,13 @@ func newSoftener(shift int) softener {
 	return s
 }
 
-func (s softener) max(a, b int64) int64 {
-	high := max(a, b)
-	if gap := high - min(a, b); gap < s.reach {
+// max is written with masks because the compiler would otherwise branch on
+// which is larger, and that is a coin toss.
+func (s *softener) max(a, b int64) int64 {
+	gap := a - b
+	sign := gap >> 63
+	high := a - gap&sign
+	if gap = gap ^ sign - sign; gap < s.reach {
 		return high + s.bump[gap>>(s.shift&63)&(bumpSteps-1)]
 	}
 	return high

@@ -36,7 +36,7 @@ const edgesPerPoll = 1 << 14
 //
 // While one colour's edges move, the rivals of its slots stand still. So each
 // rival is found once, from the best of the earlier and of the later colours.
-func (t *table) sweep(ctx context.Context, stride int64, heat softener) (total int64) {
+func (t *table) sweep(ctx context.Context, stride int64, heat *softener) (total int64) {
 	sum, rival, top, vertex := t.sum, t.rival[:len(t.sum)], t.top, t.vertex[:len(t.sum)]
 	clear(top)
 	for s := len(sum) - 1; s >= 0; s-- {
