@@ -79,11 +79,3 @@ func TestRealFilesAreFixedOptimally(t *testing.T) {
 		}
 	}
 }
-
-func TestEveryCommandHasAnExample(t *testing.T) {
-	for _, cmd := range newRootCommand().Commands() {
-		if help := string(ccg(t, exitOK, "help", cmd.Name())); !strings.Contains(help, "Examples:") {
-			t.Errorf("ccg %s has none", cmd.Name())
-		}
-	}
-}

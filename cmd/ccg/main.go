@@ -2,14 +2,19 @@
 // Run "ccg help" for its commands.
 package main
 
-import "os"
+import (
+	"io"
+	"os"
+)
 
 func main() {
-	os.Exit(run(os.Args[1:]))
+	os.Exit(int(run(os.Args[1:], os.Stdout, os.Stderr)))
 }
 
-func run(args []string) int {
+func run(args []string, stdout, stderr io.Writer) exitCode {
 	root := newRootCommand()
 	root.SetArgs(args)
-	return int(conclude(root.ExecuteC()))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	return conclude(root.ExecuteC())
 }

@@ -3,43 +3,12 @@ package main
 import (
 	"bytes"
 	"io"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
-
-// ccg runs a command in this process, requires its exit code, and returns its stdout.
-func ccg(t *testing.T, want exitCode, args ...string) []byte {
-	t.Helper()
-	var stdout, stderr bytes.Buffer
-	root := newRootCommand()
-	root.SetArgs(args)
-	root.SetOut(&stdout)
-	root.SetErr(&stderr)
-	if got := conclude(root.ExecuteC()); got != want {
-		t.Fatalf("ccg %v: %v, want %v\n%s", args, got, want, &stderr)
-	}
-	return stdout.Bytes()
-}
-
-func writeFile(t *testing.T, path string, data []byte) {
-	t.Helper()
-	if err := os.WriteFile(path, data, 0o666); err != nil {
-		t.Fatal(err)
-	}
-}
-
-func readFile(t *testing.T, path string) []byte {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
 
 // However a file was saved, a rewrite of it is that of the plain file, saved the same way.
 func TestRewritesKeepEncodingAndLineEnds(t *testing.T) {

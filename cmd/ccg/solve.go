@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/certificate"
 	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/report"
 	"github.com/ccg-lang/ccg/internal/terminal"
@@ -47,6 +48,7 @@ proved bound. A question exits with 0 for yes, 1 for no and 3 for unknown.`,
 	flags.BoolVar(&c.keep, "keep", false, "keep every annotation, not only the pins")
 	flags.StringVar(&c.maxUnstable, "max-unstable", "", "ask whether the unstable edges can weigh at most `K`")
 	flags.StringVar(&c.minStable, "min-stable", "", "ask whether the stable edges can weigh at least `K`")
+	flags.StringVar(&c.certificate, "certificate", "", "write a proof for ccg verify to `FILE`")
 	choiceFlag(cmd, &c.algorithm, "algorithm", "the algorithm's `NAME`", solve.Algorithms()...)
 	flags.Uint64Var(&c.seed, "seed", 0, "vary the randomised searches with `N`")
 	c.solver.register(cmd, solveTimeLimit)
@@ -72,6 +74,11 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	}
 	if err := c.print(cmd, solution); err != nil {
 		return err
+	}
+	if c.certificate != "" {
+		if err := c.certify(cmd, solution); err != nil {
+			return err
+		}
 	}
 	return map[solve.Answer]error{solve.No: exitFound, solve.Unknown: exitUndecided}[solution.Answer]
 }
@@ -106,11 +113,11 @@ func (c *solveCommand) checkOutputs(input string) error {
 	return nil
 }
 
-func (c *solveCommand) fixed(g *graph.Graph) graph.Colouring {
+func (c *solveCommand) fixed() certificate.Fixed {
 	if c.keep {
-		return g.Annotations()
+		return certificate.Annotations
 	}
-	return g.Pins()
+	return certificate.Pins
 }
 
 // clock returns a context that the time limit or Ctrl-C ends.
@@ -129,7 +136,7 @@ func (c *solveCommand) solve(cmd *cobra.Command, g *graph.Graph, question solve.
 
 	result, err := solve.Solve(ctx, g, solve.Options{
 		Algorithm: c.algorithm,
-		Fixed:     c.fixed(g),
+		Fixed:     c.fixed().Of(g),
 		Question:  question,
 		Seed:      c.seed,
 		Threads:   c.solver.threadCount(),
