@@ -67,10 +67,10 @@ func completeBipartite(edges int) *graph.Graph {
 	})
 }
 
-// nearlyClustered has five one-coloured clusters, and a knot of 48 edges in three
+// nearlyClustered has five one-coloured clusters, and a knot of edges in three
 // colours that hangs from them, so that its optimum is near 30 at any size.
 func nearlyClustered(edges int) *graph.Graph {
-	const knotEdges, knotVertices = 48, 16
+	const knotEdges, knotVertices = 43, 16
 	return drawn(edges, func(r *rand.Rand, i int) solvetest.Edge {
 		inCluster := func(c int) int { return knotVertices + 5*r.IntN(edges/25) + c }
 		switch {

@@ -139,6 +139,7 @@ func newBipartiteKind() *cobra.Command {
 func newReductionKind() *cobra.Command {
 	var o gen.Reduction
 	var input inputFlags
+	input.options.DefaultColour = "edge"
 	cmd := &cobra.Command{
 		Use:   "reduction [FILE]",
 		Short: "The hard instance that the paper's §5 makes of a cubic graph",

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"os"
+	"path/filepath"
 
 	"github.com/fatih/color"
 	"github.com/spf13/cobra"
@@ -12,6 +10,7 @@ import (
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/certificate"
+	"github.com/ccg-lang/ccg/internal/format"
 	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
@@ -33,11 +32,14 @@ It exits with 0 if the certificate proves its colouring to be the best, and with
 			if args[0] == paths.Stdin && args[1] == paths.Stdin {
 				return usagef("only one of FILE and CERTIFICATE can be stdin")
 			}
-			data, err := readCertificate(cmd, args[1])
+			data, err := format.ReadBytes(args[1], cmd.InOrStdin())
 			if err != nil {
 				return err
 			}
 			g, err := input.read(cmd, args[0])
+			if err != nil && filepath.Ext(args[0]) != ".ccg" && filepath.Ext(args[1]) == ".ccg" {
+				return usagef("the graph comes first, and then the certificate")
+			}
 			if err != nil {
 				return err
 			}
@@ -46,27 +48,6 @@ It exits with 0 if the certificate proves its colouring to be the best, and with
 	}
 	input.register(cmd)
 	return cmd
-}
-
-func readCertificate(cmd *cobra.Command, path string) ([]byte, error) {
-	tooLarge := errors.New("the certificate is past the limit of 1 GiB")
-	from := cmd.InOrStdin()
-	if path != paths.Stdin {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.Size() > grammar.MaxFileSize {
-			return nil, tooLarge
-		}
-		from = file
-	}
-	data, err := io.ReadAll(io.LimitReader(from, grammar.MaxFileSize+1))
-	if len(data) > grammar.MaxFileSize {
-		return nil, tooLarge
-	}
-	return data, err
 }
 
 func verify(cmd *cobra.Command, g *graph.Graph, data []byte, path string) error {

@@ -4,10 +4,14 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/ccg-lang/ccg/graph"
 )
+
+// sharesPerLine keeps a huge hyperedge within the limit on lines.
+const sharesPerLine = 1000
 
 // Write checks c against g, writes it, and returns what it proves.
 func Write(w io.Writer, g *graph.Graph, c Certificate) (Claim, error) {
@@ -40,12 +44,14 @@ func Write(w io.Writer, g *graph.Graph, c Certificate) (Claim, error) {
 	fmt.Fprintln(out, "shares")
 	shares := c.Shares
 	for e := range graph.Edge(g.NumEdges()) {
-		last := len(g.Ends(e)) - 1
-		for _, share := range shares[:last] {
-			put(share/common, ' ')
+		size := len(g.Ends(e))
+		for line := range slices.Chunk(shares[:size], sharesPerLine) {
+			for _, share := range line[:len(line)-1] {
+				put(share/common, ' ')
+			}
+			put(line[len(line)-1]/common, '\n')
 		}
-		put(shares[last]/common, '\n')
-		shares = shares[last+1:]
+		shares = shares[size:]
 	}
 	fmt.Fprintln(out, "end")
 	return claim, out.Flush()

@@ -15,7 +15,7 @@ import (
 // Stats describes a graph. Its JSON is the output of `ccg stats --format json`.
 //
 // Conflicts are counted as `ccg check` counts them, among the edges that the
-// annotations leave live. The rest is as `ccg solve` sees it, keeping only pins.
+// annotations leave live. G* and X(G) are as `ccg convert` writes them.
 type Stats struct {
 	Version     int         `json:"version"`
 	Vertices    int         `json:"vertices"`
@@ -88,7 +88,7 @@ func Of(g *graph.Graph) *Stats {
 	live := findConflicts(g, g.Annotations())
 	s.LiveEdges, s.ColourfulVertices, s.ConflictPairs = len(live.edges), live.colourful, live.pairs
 	s.ConflictGraph = findConflicts(g, g.Pins()).graphSize()
-	condensed := condense.Of(g, g.Pins()).Graph
+	condensed := condense.Of(g, g.Annotations()).Graph
 	s.Condensed = Size{condensed.NumVertices(), int64(condensed.NumEdges())}
 	return s
 }
