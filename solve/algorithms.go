@@ -12,6 +12,7 @@ import (
 	"github.com/ccg-lang/ccg/solve/internal/matching"
 	"github.com/ccg-lang/ccg/solve/internal/mincut"
 	"github.com/ccg-lang/ccg/solve/internal/partition"
+	"github.com/ccg-lang/ccg/solve/internal/special"
 	"github.com/ccg-lang/ccg/solve/internal/stablefpt"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 	"github.com/ccg-lang/ccg/solve/internal/unstablefpt"
@@ -31,7 +32,13 @@ var algorithms = []task.Algorithm{
 }
 
 // shortCuts beat the engine wherever they apply. The fastest comes first.
-var shortCuts = []task.Algorithm{complete.Algorithm, complete.Bipartite, mincut.Algorithm, matching.Algorithm}
+var shortCuts = []task.Algorithm{
+	complete.Algorithm,
+	complete.Bipartite,
+	// A hyperedge costs the network a node, so there the engine's reductions pay first.
+	{Name: mincut.Algorithm.Name, Applies: special.Needs(mincut.Algorithm.Applies, special.NoHyperedges), Run: mincut.Algorithm.Run},
+	matching.Algorithm,
+}
 
 func auto(ctx context.Context, t *task.Task) task.Outcome {
 	for _, a := range shortCuts {

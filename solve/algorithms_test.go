@@ -71,7 +71,7 @@ func TestAutoReportsItsShortCut(t *testing.T) {
 
 func TestInapplicableAlgorithmSaysWhy(t *testing.T) {
 	_, err := solve.Solve(t.Context(), path(3), solve.Options{Algorithm: "complete"})
-	const want = "complete does not apply: it needs a simple complete graph, which on 4 vertices has 6 edges, not 3"
+	const want = "complete does not apply: it needs a simple complete graph, but 4 vertices are joined by 3 edges, not 6"
 	if _, ok := errors.AsType[*solve.InapplicableError](err); !ok || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}

@@ -101,7 +101,7 @@ func (f *formula) paint(in *flat.Instance, varying graph.Weight, reds []graph.Ve
 			stable += gain
 		}
 	}
-	return colouring, special.Total(in.Weight) - stable
+	return colouring, in.Total() - stable
 }
 
 func solveComplete(_ *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {

@@ -97,13 +97,13 @@ func TestSaysWhatIsMissing(t *testing.T) {
 		edges     []solvetest.Edge
 		want      string
 	}{
-		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1)}, "on 3 vertices has 3 edges, not 2"},
+		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1)}, "3 vertices are joined by 2 edges, not 3"},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 1, 0)}, `"2" and "1" are joined twice`},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 0, 2)}, `has a third, "c2"`},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), {Ends: []int{0, 2}, Weight: "2"}}, "equal weights"},
 		{Algorithm, []solvetest.Edge{p(0, 1, 0), {Ends: []int{0, 1, 2}}}, "has 3 vertices"},
 		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(1, 2, 1), p(2, 0, 0)}, "fits no two sides"},
-		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(0, 2, 1), p(3, 1, 0)}, "sides of 2 and 2 has 4 edges, not 3"},
+		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(0, 2, 1), p(3, 1, 0)}, "sides of 2 and 2 are joined by 3 edges, not 4"},
 		{Bipartite, []solvetest.Edge{p(0, 1, 0), p(0, 2, 1), p(3, 1, 0), p(1, 3, 1)}, "joined twice"},
 	} {
 		if err := c.algorithm.Applies(solvetest.Task(solvetest.Build(c.edges))); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -44,7 +44,7 @@ func isComplete(t *task.Task) error {
 		edges++
 	}
 	if want := n * (n - 1) / 2; edges != want {
-		return fmt.Errorf("it needs a simple complete graph, which on %d vertices has %d edges, not %d", n, want, edges)
+		return fmt.Errorf("it needs a simple complete graph, but %d vertices are joined by %d edges, not %d", n, edges, want)
 	}
 	return noRepeats(t, n*n, func(u, v graph.Vertex) int64 {
 		return int64(min(place[u], place[v]))*n + int64(max(place[u], place[v]))
@@ -68,7 +68,7 @@ func isBipartite(t *task.Task) error {
 		edges++
 	}
 	if edges != left*right {
-		return fmt.Errorf("it needs a simple complete bipartite graph, which on sides of %d and %d has %d edges, not %d", left, right, left*right, edges)
+		return fmt.Errorf("it needs a simple complete bipartite graph, but sides of %d and %d are joined by %d edges, not %d", left, right, edges, left*right)
 	}
 	return noRepeats(t, edges, func(u, v graph.Vertex) int64 {
 		if onRight[u] {

@@ -44,7 +44,7 @@ func run(ctx context.Context, t *task.Task) task.Outcome {
 
 func search(w *special.Watch, in *flat.Instance, r *rand.Rand) (best graph.Colouring, miss float64) {
 	budget, _ := w.Budget()
-	upper := special.Total(in.Weight)
+	upper := in.Total()
 	if w.Settled(0, upper) {
 		return nil, 0
 	}

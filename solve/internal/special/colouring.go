@@ -72,12 +72,3 @@ func TwoColours(in *flat.Instance) (first, second graph.Colour) {
 	}
 	return in.Colour[0], graph.NoColour
 }
-
-// Total sums the weights.
-func Total(weights []graph.Weight) graph.Weight {
-	var sum graph.Weight
-	for _, w := range weights {
-		sum += w
-	}
-	return sum
-}

@@ -13,8 +13,8 @@ const undecided = -1
 // A search tries the colourings of a vertex cover. The other vertices share no
 // edge, so each then takes its best colour on its own.
 //
-// To prune, it counts an edge half at each end until one is decided, and then
-// wholly at the other or not at all. Shares are doubled to keep them whole.
+// To prune, it shares an edge between its ends until one is decided, and then
+// counts it wholly at the other or not at all. Shares are doubled to keep them whole.
 type search struct {
 	watch *special.Watch
 	in    *flat.Instance
@@ -32,6 +32,7 @@ type search struct {
 // An option is a colour that a vertex has on some edge.
 type option struct {
 	colour graph.Colour
+	edges  int32 // that can still be stable
 	share  graph.Weight
 }
 
@@ -49,29 +50,50 @@ func newSearch(w *special.Watch, in *flat.Instance) *search {
 		chosen:   slices.Repeat([]int32{undecided}, in.NumVertices),
 		richest:  make([]graph.Weight, in.NumVertices),
 	}
-	latest := slices.Repeat([]int32{-1}, in.NumColours)
+	s.listOptions()
 	for v := range graph.Vertex(in.NumVertices) {
-		if w.Ended(1) {
+		if w.Ended(len(index.At(v)) + 1) {
 			return nil
 		}
+		for _, e := range index.At(v) {
+			own, other := s.entries(e, v)
+			s.options[s.optionOf[own]].share += s.share(e, v, in.Ends[other])
+		}
+		s.refresh(v)
+	}
+	return s
+}
+
+func (s *search) listOptions() {
+	latest := slices.Repeat([]int32{-1}, s.in.NumColours)
+	for v := range graph.Vertex(s.in.NumVertices) {
+		if s.watch.Ended(len(s.index.At(v)) + 1) {
+			return
+		}
 		for _, e := range s.index.At(v) {
-			c := in.Colour[e]
+			c := s.in.Colour[e]
 			if latest[c] < s.first[v] {
 				latest[c] = int32(len(s.options))
 				s.options = append(s.options, option{colour: c})
 			}
-			own, other := s.entries(e, v)
+			own, _ := s.entries(e, v)
 			s.optionOf[own] = latest[c]
-			s.options[latest[c]].share += in.Weight[e]
-			if other == own {
-				s.options[latest[c]].share += in.Weight[e]
-			}
+			s.options[latest[c]].edges++
 		}
 		s.first[v+1] = int32(len(s.options))
-		s.refresh(v)
-		w.Ended(len(s.index.At(v)))
 	}
-	return s
+}
+
+// share is v's part of its edge e to u. Any split gives a true bound, and it is
+// tighter if an end with far more colours takes all, as only one of them counts.
+func (s *search) share(e int32, v, u graph.Vertex) graph.Weight {
+	switch mine, theirs := len(s.optionsOf(v)), len(s.optionsOf(u)); {
+	case u == v || mine >= 2*theirs:
+		return 2 * s.in.Weight[e]
+	case theirs >= 2*mine:
+		return 0
+	}
+	return s.in.Weight[e]
 }
 
 // entries returns the places in in.Ends of v and of e's other end, which for a
@@ -125,18 +147,18 @@ func (s *search) find(cover []graph.Vertex, need graph.Weight) graph.Colouring {
 	return found
 }
 
-// optionAfter goes through v's options by falling share. One with no share left
-// can keep no edge, so it is worth trying only if it is the first.
+// optionAfter goes through v's options by falling share. One that can keep no
+// edge is worth trying only if it comes first.
 func (s *search) optionAfter(v graph.Vertex, tried int32) int32 {
 	next := int32(undecided)
 	for i := s.first[v]; i < s.first[v+1]; i++ {
-		share := s.options[i].share
+		o := s.options[i]
 		if tried != undecided {
-			if last := s.options[tried].share; share == 0 || share > last || share == last && i <= tried {
+			if last := s.options[tried].share; o.edges == 0 || o.share > last || o.share == last && i <= tried {
 				continue
 			}
 		}
-		if next == undecided || share > s.options[next].share {
+		if next == undecided || o.share > s.options[next].share {
 			next = i
 		}
 	}
@@ -158,18 +180,20 @@ func (s *search) shift(v graph.Vertex, sign graph.Weight) {
 	s.twiceBound += sign * (s.options[s.chosen[v]].share - s.richest[v])
 	for _, e := range s.index.At(v) {
 		own, other := s.entries(e, v)
-		u, half := s.in.Ends[other], sign*s.in.Weight[e]
+		u := s.in.Ends[other]
 		if s.watch.Ended(len(s.optionsOf(u))) {
 			return
 		}
 		if s.chosen[u] != undecided {
 			continue
 		}
-		if s.optionOf[own] == s.chosen[v] {
-			s.twiceBound -= half
-			s.options[s.optionOf[other]].share += half
+		if theirs := &s.options[s.optionOf[other]]; s.optionOf[own] == s.chosen[v] {
+			moved := sign * s.share(e, v, u)
+			s.twiceBound -= moved
+			theirs.share += moved
 		} else {
-			s.options[s.optionOf[other]].share -= half
+			theirs.share -= sign * s.share(e, u, v)
+			theirs.edges -= int32(sign)
 		}
 		s.refresh(u)
 	}

@@ -38,7 +38,7 @@ func solve(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) 
 	if whole == nil {
 		return best, 0
 	}
-	total := special.Total(in.Weight)
+	total := in.Total()
 	lower := total - whole.twiceBound/2
 	for !w.Ended(0) && !w.Settled(lower, upper) {
 		budget, asked := w.Budget()

@@ -75,3 +75,16 @@ func TestThinnedSizeDependsOnlyOnK(t *testing.T) {
 	}
 	solvetest.Proves(t, Algorithm, g, g.TotalWeight()-hubs)
 }
+
+// With k = 21 no thinning happens here, and only the bound avoids 500²⁰ colourings.
+func TestHubsOfManyColoursAreDecidedByTheBound(t *testing.T) {
+	const hubs = 20
+	var edges []solvetest.Edge
+	for leaf := hubs; leaf < 500; leaf++ {
+		for hub := range hubs {
+			edges = append(edges, solvetest.Pair(hub, leaf, len(edges)))
+		}
+	}
+	g := solvetest.Build(edges)
+	solvetest.Proves(t, Algorithm, g, g.TotalWeight()-hubs)
+}
