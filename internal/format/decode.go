@@ -78,6 +78,10 @@ func decode(data []byte, chosen *charset, note func(string)) (string, error) {
 		return declared.decode(data)
 	}
 	first := firstInvalid(data)
+	if isMostlyUTF8(data) {
+		return "", input.Errorf(lineAt(data, first), "the byte 0x%02X is not UTF-8, though other text in the file seems to be; "+
+			"retype that character, or name the file's encoding with --encoding", data[first])
+	}
 	if !looksWestern(data) {
 		return "", input.Errorf(lineAt(data, first), "the byte 0x%02X is not UTF-8, and the encoding cannot be guessed; "+
 			"save the file as UTF-8, or name its encoding with --encoding, such as windows-1252, windows-1251, gbk or shift_jis", data[first])
@@ -126,6 +130,19 @@ func declaredCharset(data []byte) (charset, bool) {
 	}
 	declared, err := findCharset(string(match[1]))
 	return declared, err == nil
+}
+
+// isMostlyUTF8 reports whether data mixes encodings, as after an edit on another system.
+func isMostlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 // looksWestern reports whether no part of data is UTF-8 beyond ASCII, and its

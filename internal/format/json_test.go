@@ -5,14 +5,18 @@ import "testing"
 func TestNodeLink(t *testing.T) {
 	const link = `{"source": "a", "target": "b", "color": "red"}`
 	run(t, "g.json", []example{
-		{name: "links", text: `{"links": [` + link + `], "nodes": [{"id": "z"}]}`, want: "a -- b : red; vertex z"},
+		{name: "links", text: `{"links": [` + link + `], "nodes": [{"id": "z"}, {"id": "a"}]}`, want: "a -- b : red; vertex z", note: `added 1 vertex that "nodes" does not list`},
 		{name: "edges", text: `{"directed": true, "graph": [], "edges": [` + link + `]}`, want: "a -- b : red", note: "read as undirected"},
 		{name: "both", text: `{"edges": [` + link + `], "links": [ ` + link + ` ]}`, want: "a -- b : red"},
 		{name: "numbers and tuples", text: `{"links": [{"source": 1.0, "target": [0, 1], "colour": 3, "weight": 1e-3, "key": 0}]}`, want: `1 -- "[0,1]" : 3 * 0.001`},
 		{name: "a number and its string", text: `{"links": [{"source": 1, "target": "1", "colour": "red"}]}`, want: "{1} : red", note: "for one vertex"},
 		{name: "Python's NaN", text: `{"links": [{"source": "NaN", "target": "b", "colour": "red", "age": NaN}]}`, want: "NaN -- b : red"},
 		{name: "D3", text: `{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "type": "red"}]}`, want: "a -- b : red", note: `"type" as the colour`},
+		{name: "D3 by name", text: `{"nodes": [{"name": "a"}, {"name": "b"}], "links": [` + link + `]}`, want: "a -- b : red"},
+		{name: "NetworkX 1", text: `{"links": [{"source": 1, "target": 0, "color": "red"}], "nodes": [{"id": "b"}, {"id": "a"}]}`, want: "a -- b : red", note: "for a place"},
+		{name: "look-alikes", text: `{"links": [{"source": "Ana", "target": "Ana ", "color": "red"}]}`, want: `Ana -- "Ana " : red`, note: "look alike"},
 
+		{name: "a node twice", text: `{"nodes": [{"id": 1}, {"id": "1"}], "links": []}`, err: `the node "1" is listed twice`},
 		{name: "two lists that differ", text: `{"edges": [` + link + `], "links": []}`, err: "list different edges"},
 		{name: "a weight of NaN", text: `{"links": [{"source": 1, "target": 2, "colour": 3, "weight": NaN}]}`, err: "weight is null, NaN or infinite"},
 		{name: "no source", text: "{\"links\": [\n{\"target\": 2}]}", err: `:2: the edge needs a "source"`},

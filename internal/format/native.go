@@ -2,7 +2,6 @@ package format
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/ccg-lang/ccg/grammar"
@@ -54,8 +53,8 @@ func reportExtras(f *grammar.File, dropped func(string)) {
 
 func writeNative(out *sink.Sink, g *graph.Graph) error { return grammar.WriteGraph(out, g) }
 
-// recogniseNative judges by the look of the first lines, not by the grammar, so
-// that a file with mistakes gets the grammar's diagnosis.
+// recogniseNative asks only that half of the first lines look right, so that a
+// file with mistakes gets the grammar's diagnosis.
 func recogniseNative(head string) bool {
 	const enough = 40
 	lines, statements := 0, 0
@@ -76,17 +75,10 @@ func recogniseNative(head string) bool {
 }
 
 func looksNative(line string) bool {
-	keywords := []string{"colours", "colors", "colour", "color", "vertex", "pin", "expect", "allow"}
-	if line[0] == '{' {
-		return true
-	}
-	if words := strings.Fields(line); len(words) > 1 && slices.Contains(keywords, strings.ToLower(words[0])) {
-		// Three bare words, as in "colour source target", are no statement.
-		return len(words) == 2 || strings.ContainsAny(line, `,=:"#`)
-	}
-	delimited := strings.ContainsAny(strings.TrimSuffix(line, ";"), ",;\t")
 	if _, after, ok := strings.Cut(strings.Replace(line, "->", "--", 1), "--"); ok {
-		return strings.Contains(after, ":") || !delimited
+		if strings.Contains(after, ":") || !strings.ContainsAny(strings.TrimSuffix(line, ";"), ",;\t") {
+			return true
+		}
 	}
-	return !delimited && (strings.Contains(line, " = ") || strings.Contains(line, "=") && !strings.Contains(line, " "))
+	return line[0] == '{' || grammar.Parse(line).Err() == nil
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"strings"
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
@@ -119,6 +120,8 @@ func (r *reading) read() (*graph.Graph, error) {
 	if r.format.name == "" {
 		if r.format = byContent(r.src.Text); r.format.name != native {
 			r.src.Notef("read as %s; --from names another format", r.format.title)
+		} else if strings.TrimSpace(r.src.Text) == "" {
+			r.src.Note("the input is empty")
 		}
 	}
 	if r.format.name == native {

@@ -20,7 +20,7 @@ func TestEncodings(t *testing.T) {
 		{name: "Windows-1252", file: "g.csv", text: head + "Zo\xeb,b,red", want: zoe, note: "line 2 is not UTF-8, so the file was read as Windows-1252"},
 		{name: "Cyrillic", text: head + "\xc2\xe5\xf0\xe0,b,red", err: ":2: the byte 0xC2 is not UTF-8, and the encoding cannot be guessed"},
 		{name: "Cyrillic by flag", file: "g.csv", text: head + "\xc2\xe5\xf0\xe0,b,red", opts: format.Options{Encoding: "CP1251"}, want: "Вера -- b : red"},
-		{name: "stray byte", text: head + "Zoë,b,red\nZo\xeb,c,red", err: ":3: the byte 0xEB"},
+		{name: "stray byte", text: head + "Zoë,b,red\nZo\xeb,c,red", err: ":3: the byte 0xEB is not UTF-8, though other text"},
 		{name: "wrong flag", text: head + "Zo\xeb,b,red", opts: format.Options{Encoding: "utf-8"}, err: ":2: the text is not valid"},
 		{name: "unknown flag", opts: format.Options{Encoding: "klingon"}, err: `unknown encoding "klingon"`},
 		{name: "ccg by flag", file: "g.ccg", text: "Zo\xeb -- b : red", opts: format.Options{Encoding: "latin1"}, want: zoe},

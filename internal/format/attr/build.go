@@ -39,7 +39,7 @@ func (d *Document) namedByLabels() bool {
 	var labels graph.Builder
 	for i := range d.vertices.len {
 		v := d.vertices.at(i)
-		generated := d.Numbered || strings.HasPrefix(v.id, "n") && strings.Trim(v.id, "n:0123456789") == "" && len(v.id) > 1
+		generated := strings.HasPrefix(v.id, "n") && strings.Trim(v.id, "n:0123456789") == "" && len(v.id) > 1
 		if !generated || v.attrs == nil || v.attrs.label == "" || int(labels.Vertex(v.attrs.label)) != i {
 			return false
 		}

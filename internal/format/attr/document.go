@@ -14,8 +14,6 @@ type Document struct {
 	Directed bool
 	// KeepsEmpty says that the format can tell an empty colour from none.
 	KeepsEmpty bool
-	// Numbered says that the vertices' ids are only their places in a list.
-	Numbered bool
 
 	src                              *input.Source
 	vertexAttributes, edgeAttributes attributes

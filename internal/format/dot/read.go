@@ -153,7 +153,7 @@ func (p *parser) attributes(set func(name, value string)) {
 
 func (p *parser) vertexAttributes() (attrs attr.Vertex) {
 	p.attributes(func(name, value string) {
-		if value != `\N` { // the default label
+		if name != "label" || value != `\N` { // the default says nothing
 			p.doc.SetVertex(&attrs, name, value)
 		}
 	})

@@ -61,13 +61,14 @@ func ParseWeight(line int, text string) (graph.Decimal, error) {
 	return weight, nil
 }
 
-// Build finishes the graph, and notes if its weights were rounded.
+// Build finishes the graph, and notes what in it may be a surprise.
 func (s *Source) Build(b *graph.Builder) (*graph.Graph, error) {
 	g, err := b.Build()
 	if fault, ok := errors.AsType[*graph.WeightError](err); ok {
 		return nil, &Error{fault.Line, fault}
 	}
 	s.NoteRounding(g)
+	s.noteLookalikes(g)
 	return g, err
 }
 

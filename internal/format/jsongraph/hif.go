@@ -164,7 +164,7 @@ func (h *hifReader) unknown(where, name string) {
 }
 
 func (h *hifReader) require(line int, what, name string, v value) {
-	if v.kind == 0 {
+	if v.missing() {
 		h.fail(input.Errorf(line, "%s lacks %q, which HIF needs", what, name))
 	}
 }

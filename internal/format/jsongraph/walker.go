@@ -113,6 +113,8 @@ type value struct {
 	text string
 }
 
+func (v value) missing() bool { return v.kind == 0 || v.kind == 'n' }
+
 func (w *walker) value() value {
 	depth := w.decoder.StackDepth()
 	first := w.token()

@@ -16,7 +16,7 @@ import (
 // dictionaryRow matches what NetworkX's write_edgelist writes by default:
 //
 //	a b {'colour': 'red', 'weight': 2}
-var dictionaryRow = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^{]+\s\{(['"].*)?\}$`) })
+var dictionaryRow = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[^{]+[ \t,;|]\{(['"].*)?\}$`) })
 
 func hasDictionaries(text string) bool {
 	for _, line := range input.Lines(text) {
@@ -37,10 +37,7 @@ func readDictionaries(src *input.Source) (*graph.Graph, error) {
 			continue
 		}
 		names, entries, _ := strings.Cut(line, "{")
-		ends := strings.Fields(names)
-		if strings.Contains(names, "\t") {
-			ends = strings.Split(strings.TrimSpace(names), "\t")
-		}
+		ends := splitEnds(names)
 		if len(ends) != 2 {
 			return nil, input.Errorf(n, "expected two names and then {…}, but found %s", input.QuoteAll(ends))
 		}
@@ -53,6 +50,15 @@ func readDictionaries(src *input.Source) (*graph.Graph, error) {
 		}
 	}
 	return doc.Graph()
+}
+
+// splitEnds splits "a b " or "a,b," at the separator that it ends with.
+func splitEnds(names string) []string {
+	if names == "" {
+		return nil
+	}
+	separator := rune(names[len(names)-1])
+	return strings.FieldsFunc(names, func(r rune) bool { return r == separator })
 }
 
 var errEntries = errors.New("expected the edge's attributes, as in {'colour': 'red'}")

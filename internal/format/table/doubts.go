@@ -2,40 +2,19 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
-// noteLookalikes points out the slips that spreadsheets invite. Names are
-// exact, so each is read as it stands.
-func noteLookalikes(src *input.Source, g *graph.Graph) {
-	if a, b, ok := findLookalikes(g.NumVertices(), g.VertexName, g.FindVertex); ok {
-		src.Notef("%s and %s look alike, but are two vertices", input.Quote(a), input.Quote(b))
-	}
-	if a, b, ok := findLookalikes(g.NumColours(), g.ColourName, g.FindColour); ok {
-		src.Notef("%s and %s look alike, but are two colours", input.Quote(a), input.Quote(b))
-	}
+// noteMissingValues points out the names that R, pandas and spreadsheets write for nothing.
+func noteMissingValues(src *input.Source, g *graph.Graph) {
 	for _, name := range []string{"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None"} {
 		_, vertex := g.FindVertex(name)
 		if _, colour := g.FindColour(name); vertex || colour {
 			src.Notef("read %q as a name, though it may mark a missing value", name)
 		}
 	}
-}
-
-// findLookalikes finds a name that is another but for capitals, a full stop or ".0".
-func findLookalikes[ID ~int32](n int, name func(ID) string, find func(string) (ID, bool)) (a, b string, ok bool) {
-	for id := range ID(n) {
-		a = name(id)
-		if b = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(a), ".0"), "."); b != a {
-			if _, ok = find(b); ok {
-				return a, b, true
-			}
-		}
-	}
-	return "", "", false
 }
 
 // noteStrangeFirstRow suspects a header in unknown words: a first edge that

@@ -8,24 +8,33 @@ import (
 	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
-// endRole says which end of an edge a folded heading names. It is not sure of
-// a heading such as "u" or "node1", which could as well be a vertex.
-func endRole(folded string) (role input.Role, sure bool) {
+// How surely a heading names an end of an edge.
+const (
+	possibly = iota + 1 // "u" or "node1", which could as well be a vertex
+	probably            // "source_id"
+	surely              // "source"
+)
+
+// endRole says which end of an edge a folded heading names, and how surely.
+func endRole(folded string) (role input.Role, certainty int) {
 	stem := folded
 	for _, suffix := range []string{"id", "name", "node", "vertex"} {
 		stem = strings.TrimSuffix(stem, suffix)
 	}
+	if certainty = surely; stem != folded {
+		certainty = probably
+	}
 	switch stem {
 	case "source", "src", "from":
-		return input.From, true
+		return input.From, certainty
 	case "target", "tgt", "dst", "dest", "destination", "to":
-		return input.To, true
+		return input.To, certainty
 	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail":
-		return input.From, false
+		return input.From, possibly
 	case "v", "j", "v2", "node2", "vertex2", "end", "head":
-		return input.To, false
+		return input.To, possibly
 	}
-	return input.Ignored, false
+	return input.Ignored, 0
 }
 
 // namesEnds reports whether r has headings for both ends of an edge.
@@ -34,9 +43,9 @@ func namesEnds(r row) bool {
 	sure := 0
 	for _, c := range r.cells {
 		folded := input.Fold(c.text)
-		role, certain := endRole(folded)
+		role, certainty := endRole(folded)
 		found[role] = true
-		if certain {
+		if certainty >= probably {
 			sure++
 		} else if input.ColourRank(folded) > 0 || input.IsWeight(folded) {
 			sure += 2
@@ -89,8 +98,8 @@ func edgesAmong(rows []row, header row) (n int) {
 }
 
 // standsOut reports whether first, though it does not name the ends in known
-// words, is a header: it says "colour" or "weight", or has words above numbers,
-// and nothing in it comes again.
+// words, is a header: it says "colour" or "weight", or has words above numbers
+// or a pair of headings, and nothing in it comes again.
 func standsOut(first row, rest []row) bool {
 	if first.filled() < 3 || len(rest) == 0 {
 		return false
@@ -98,19 +107,30 @@ func standsOut(first row, rest []row) bool {
 	if isNumbering(first) {
 		return !first.cells[0].present || !slices.ContainsFunc(values(rest, 1), isNumber)
 	}
-	headings, telling := map[string]bool{}, false
+	headings, telling := map[string]bool{}, hasPair(first, rest)
 	for i, c := range first.cells {
 		if isNumber(c.text) {
 			return false
 		}
 		headings[c.text] = c.present
 		folded := input.Fold(c.text)
-		telling = telling || input.ColourRank(folded) >= input.RankCategory || input.IsWeight(folded) ||
+		telling = telling || input.ColourRank(folded) > 0 || input.IsWeight(folded) ||
 			c.present && i < widest && allNumbers(values(rest, i))
 	}
 	return telling && !slices.ContainsFunc(rest, func(r row) bool {
 		return !slices.Equal(r.cells, first.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return headings[c.text] })
 	})
+}
+
+// hasPair recognises headings such as "person1" and "person2" above names of another form.
+func hasPair(first row, rest []row) bool {
+	for i := 1; i < min(len(first.cells), widest); i++ {
+		a, b := input.Fold(first.cells[i-1].text), input.Fold(first.cells[i].text)
+		if n := len(a) - 1; n >= 3 && len(a) == len(b) && a[:n] == b[:n] && slices.Contains([]string{"12", "ab"}, a[n:]+b[n:]) {
+			return !slices.ContainsFunc(values(rest, i), func(text string) bool { return strings.HasPrefix(input.Fold(text), a[:2]) })
+		}
+	}
+	return false
 }
 
 func allNumbers(texts []string) bool {

@@ -42,45 +42,49 @@ func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout,
 	return h.layout, nil
 }
 
-// assignKnown places the headings that can mean only one thing.
+// assignKnown places the headings that can mean only one thing. Of two for one
+// role the surer wins: beside "source" and "target", "start" and "end" are times.
 func (h *headings) assignKnown() error {
-	for i, folded := range h.folded {
-		role, slot := h.meaning(folded)
-		if folded == "type" && i < widest && !h.uses(i) && mostly(values(h.rows, i), isDirection) {
-			h.direction = i
+	for certainty := surely; certainty >= possibly; certainty-- {
+		filled := map[*int]bool{}
+		for i, folded := range h.folded {
+			slot, how := h.meaning(i, folded)
+			switch {
+			case how != certainty || h.uses(i):
+			case filled[slot]:
+				return input.Errorf(h.header.line, "the columns %s mean the same; say which to read with --columns, as in --columns source,target,colour,_",
+					h.names([]int{*slot, i}))
+			case *slot == absent:
+				*slot, filled[slot] = i, true
+			}
 		}
-		if slot == nil || h.uses(i) || h.src.Columns.Names[role] != "" {
-			continue
-		}
-		if *slot != absent {
-			return input.Errorf(h.header.line, "the columns %s mean the same; say which to read with --columns, as in --columns source,target,colour,_",
-				h.names([]int{*slot, i}))
-		}
-		*slot = i
 	}
 	return nil
 }
 
-// meaning returns the role of a heading, and the place for its column.
-func (h *headings) meaning(folded string) (input.Role, *int) {
-	if role, _ := endRole(folded); role != input.Ignored {
-		return role, &h.column[role]
-	}
-	if input.IsWeight(folded) || folded == "w" {
-		return input.Weight, &h.column[input.Weight]
-	}
-	if input.ColourRank(folded) >= input.RankColor {
-		return input.Colour, &h.column[input.Colour]
+// meaning returns the place in the layout for a column with that heading, and how sure that is.
+func (h *headings) meaning(column int, folded string) (slot *int, certainty int) {
+	switch role, certainty := endRole(folded); {
+	case role != input.Ignored:
+		return &h.column[role], certainty
+	case input.IsWeight(folded):
+		return &h.column[input.Weight], surely
+	case folded == "w":
+		return &h.column[input.Weight], possibly
+	case input.ColourRank(folded) >= input.RankColor:
+		return &h.column[input.Colour], surely
+	case folded == "type" && column < widest && mostly(values(h.rows, column), isDirection):
+		return &h.direction, surely
 	}
 	for end, name := range []string{"source", "target"} {
 		switch folded {
 		case name + "colour", name + "color":
-			return input.Ignored, &h.endColour[end]
+			return &h.endColour[end], surely
 		case name + "pinned":
-			return input.Ignored, &h.endPinned[end]
+			return &h.endPinned[end], surely
 		}
 	}
-	return input.Ignored, nil
+	return nil, 0
 }
 
 func isDirection(text string) bool {
