@@ -43,6 +43,7 @@ edges as possible agree with all their ends, and proves that none does better.`,
 		newRenderCommand(),
 		newGenCommand(),
 		newExplainCommand(),
+		newLSPCommand(),
 	)
 	return root
 }

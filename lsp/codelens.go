@@ -1,0 +1,113 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/words"
+	"github.com/ccg-lang/ccg/solve"
+)
+
+// A score sets what a file's annotations allow against the optimum.
+type score struct{ kept, optimum *solve.Result }
+
+func (w *solving) score(ctx context.Context) (s score, err error) {
+	if s.kept, err = w.kept.wait(ctx); err == nil {
+		s.optimum, err = w.optimum.wait(ctx)
+	}
+	return s, err
+}
+
+func (s *server) codeLenses(ctx context.Context, snap *snapshot, _ *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
+	if len(snap.file.Faults()) > 0 || snap.graph.NumEdges() == 0 {
+		return []protocol.CodeLens{}, nil
+	}
+	// A client that can be told to ask again need not wait for the solver.
+	if s.client.refreshLenses {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, patience)
+		defer cancel()
+	}
+	score, err := snap.score(ctx)
+	if stillSolving(err) {
+		s.background(func() { s.refreshLenses(snap) })
+		return []protocol.CodeLens{{Command: protocol.Command{Title: "Solving…"}}}, nil
+	} else if err != nil {
+		return nil, err
+	}
+
+	contested := hasConflict(snap.graph)
+	lenses := []protocol.CodeLens{{Command: protocol.Command{Title: score.describe(snap.graph, contested)}}}
+	if contested {
+		lenses = append(lenses, snap.repairLens(checker.Colour, "Colour", score.kept, score.optimum))
+	}
+	if score.optimum.Unstable < score.kept.Unstable {
+		lenses = append(lenses, snap.repairLens(checker.Recolour, "Recolour", score.optimum, score.optimum))
+	}
+	return lenses, nil
+}
+
+// refreshLenses has the client ask again once the score is known.
+func (s *server) refreshLenses(snap *snapshot) {
+	if _, err := snap.score(snap.ctx); err != nil {
+		return
+	}
+	if err := s.conn.Call(snap.ctx, protocol.MethodWorkspaceCodeLensRefresh, nil, nil); err != nil && snap.ctx.Err() == nil {
+		s.log.Warn("the lenses were not refreshed", "error", err)
+	}
+}
+
+func (snap *snapshot) repairLens(strategy checker.Strategy, title string, outcome, optimum *solve.Result) protocol.CodeLens {
+	if outcome.Unstable == optimum.LowerBound {
+		title += " optimally"
+	}
+	return protocol.CodeLens{Command: protocol.Command{
+		Title:     title,
+		Command:   commandFor(strategy),
+		Arguments: []protocol.LSPAny{encode(snap.uri)},
+	}}
+}
+
+func (s score) describe(g *graph.Graph, contested bool) string {
+	figure := g.Scale().Format
+	given := fmt.Sprintf("weight %s of %s", figure(s.kept.Unstable), figure(g.TotalWeight()))
+	if !isWeighted(g) {
+		figure = func(w graph.Weight) string { return words.Number(int(w)) }
+		given = figure(s.kept.Unstable) + " of " + words.Count(g.NumEdges(), "edge")
+	}
+	lead := "Gives up "
+	if contested {
+		lead = "Conflicts remain; colouring them gives up "
+	}
+	switch low, high := s.optimum.LowerBound, min(s.optimum.Unstable, s.kept.Unstable); {
+	case s.kept.Unstable == low:
+		return lead + given + ", which is optimal"
+	case low == high:
+		return fmt.Sprintf("%s%s; the optimum is %s", lead, given, figure(low))
+	default:
+		return fmt.Sprintf("%s%s; the optimum is between %s and %s", lead, given, figure(low), figure(high))
+	}
+}
+
+func hasConflict(g *graph.Graph) bool {
+	implied := g.Complete(g.Annotations())
+	for e := range graph.Edge(g.NumEdges()) {
+		if g.Live(e, g.Annotations()) && !g.Live(e, implied) {
+			return true
+		}
+	}
+	return false
+}
+
+func isWeighted(g *graph.Graph) bool {
+	for e := range graph.Edge(g.NumEdges()) {
+		if g.Weight(e) != 1 {
+			return true
+		}
+	}
+	return g.Scale() > 0
+}

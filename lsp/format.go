@@ -1,0 +1,50 @@
+package lsp
+
+import (
+	"context"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/ccg-lang/ccg/grammar"
+)
+
+func (s *server) format(_ context.Context, snap *snapshot, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	return snap.mapper().Edits(lineEdits(snap.file, snap.file.Update(grammar.Format(snap.file)))), nil
+}
+
+// lineEdits turns a file into its formatted self, touching only the lines that
+// differ so that marks and cursors stay. Formatting keeps the lines that say
+// anything, in order, so they pair off without a search.
+func lineEdits(old, formatted *grammar.File) []grammar.Edit {
+	var edits []grammar.Edit
+	for from, to := (stretches{file: old}), (stretches{file: formatted}); !from.done() || !to.done(); {
+		span, text := from.next(), formatted.Slice(to.next())
+		if old.Slice(span) != text {
+			edits = append(edits, grammar.Edit{Span: span, Text: text})
+		}
+	}
+	return edits
+}
+
+// stretches cuts a file after each line that is not blank.
+type stretches struct {
+	file         *grammar.File
+	line, offset int // reached so far
+}
+
+func (s *stretches) done() bool { return s.line == s.file.NumLines() }
+
+func (s *stretches) next() grammar.Span {
+	start := s.offset
+	for !s.done() {
+		s.line++
+		if strings.TrimSpace(s.file.Slice(s.file.LineSpan(s.line))) != "" {
+			break
+		}
+	}
+	if s.offset = len(s.file.Text()); !s.done() {
+		s.offset = s.file.LineSpan(s.line + 1).Start
+	}
+	return grammar.Span{Start: start, End: s.offset}
+}

@@ -1,0 +1,205 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/words"
+)
+
+// A hover lists this many of anything, and counts the rest.
+const hoverListLength = 8
+
+// hover never waits for the solver.
+func (s *server) hover(_ context.Context, snap *snapshot, params *protocol.HoverParams) (*protocol.Hover, error) {
+	t, ok := snap.tokenAt(params.Position)
+	if !ok {
+		return nil, nil
+	}
+	h := hoverPage{page{markdown: s.client.markdownHover}, snap, snap.graph}
+	h.token(t)
+	if t.Role != grammar.RoleComment && t.Role != grammar.RoleRule && t.Role != grammar.RoleKeyword {
+		h.edgesAt(t)
+	}
+	if h.text.Len() == 0 {
+		return nil, nil
+	}
+	return &protocol.Hover{Contents: h.content(), Range: new(snap.mapper().Range(t.Span))}, nil
+}
+
+type hoverPage struct {
+	page
+	snap *snapshot
+	g    *graph.Graph
+}
+
+func (h *hoverPage) token(t grammar.Token) {
+	switch f := h.snap.file; t.Role {
+	case grammar.RoleVertex:
+		if v, ok := h.g.FindVertex(f.Name(t.Span)); ok {
+			h.vertex(v)
+		}
+	case grammar.RoleColour:
+		if c, ok := h.g.FindColour(f.Name(t.Span)); ok {
+			h.colour(c)
+		}
+	case grammar.RoleKeyword:
+		if meaning, ok := meaningOf(f.Slice(t.Span)); ok {
+			h.paragraph("%s", meaning)
+		}
+	case grammar.RoleRule:
+		if rule, ok := checker.FindRule(f.Name(t.Span)); ok {
+			h.paragraph("%s (%s): %s", h.name(rule.Name), rule.Level, rule.Summary)
+			h.paragraph("%s", strings.TrimSpace(rule.Manual()))
+		}
+	}
+}
+
+func (h *hoverPage) vertex(v graph.Vertex) {
+	bundles := bundlesAt(h.g, v)
+	source, implied := impliedBy(h.g, v)
+	switch subject := "Vertex " + h.vertexName(v); {
+	case h.g.Annotations()[v] != graph.NoColour:
+		h.paragraph("Vertex %s.", h.annotation(v))
+	case implied:
+		h.paragraph("%s takes %s from its live edges.", subject, h.colourName(h.g.Colour(source)))
+	case slices.ContainsFunc(bundles, func(b bundle) bool { return b.unstable < b.edges }):
+		h.paragraph("%s is contested: its live edges differ in colour.", subject)
+	default:
+		h.paragraph("%s has no live edge.", subject)
+	}
+	for _, b := range head(bundles, hoverListLength) {
+		h.item("%s: %s", h.colourName(b.colour), h.describeBundle(b))
+	}
+	if more := len(bundles) - hoverListLength; more > 0 {
+		h.item("and %s", words.Count(more, "more colour"))
+	}
+}
+
+// A bundle sums up the edges of one colour at a vertex.
+type bundle struct {
+	colour          graph.Colour
+	edges, unstable int
+	weight          graph.Weight
+	neighbours      []graph.Vertex // at most one more than is listed
+}
+
+// bundlesAt lists the heaviest first.
+func bundlesAt(g *graph.Graph, v graph.Vertex) []bundle {
+	var bundles []bundle
+	place := map[graph.Colour]int{}
+	for _, e := range g.EdgesAt(v) {
+		i, seen := place[g.Colour(e)]
+		if !seen {
+			i, place[g.Colour(e)] = len(bundles), len(bundles)
+			bundles = append(bundles, bundle{colour: g.Colour(e)})
+		}
+		b := &bundles[i]
+		b.edges++
+		b.weight += g.Weight(e)
+		if !g.Live(e, g.Annotations()) {
+			b.unstable++
+		}
+		for _, u := range g.Ends(e) {
+			if u != v && len(b.neighbours) <= hoverListLength && !slices.Contains(b.neighbours, u) {
+				b.neighbours = append(b.neighbours, u)
+			}
+		}
+	}
+	slices.SortStableFunc(bundles, func(a, b bundle) int { return cmp.Compare(b.weight, a.weight) })
+	return bundles
+}
+
+func (h *hoverPage) describeBundle(b bundle) string {
+	text := h.size(b.edges, b.weight)
+	var names []string
+	for _, u := range head(b.neighbours, hoverListLength) {
+		names = append(names, h.vertexName(u))
+	}
+	if len(b.neighbours) > hoverListLength {
+		names = append(names, "…")
+	}
+	if len(names) > 0 {
+		text += " to " + strings.Join(names, ", ")
+	}
+	if b.unstable > 0 {
+		text += fmt.Sprintf(" (%s unstable)", words.Number(b.unstable))
+	}
+	return text
+}
+
+func (h *hoverPage) colour(c graph.Colour) {
+	use := h.snap.index().colours[c]
+	text := fmt.Sprintf("Colour %s is on %s", h.colourName(c), h.size(use.edges, use.weight))
+	if display := h.g.Display(c); display != "" {
+		text += ", and is drawn in " + display
+	}
+	h.paragraph("%s.", text)
+}
+
+// edgesAt says why the edges that a token is part of are unstable. For a token
+// that has nothing else to say, it also says that they are not.
+func (h *hoverPage) edgesAt(t grammar.Token) {
+	f := h.snap.file
+	line := f.LineAt(t.Span.Start)
+	first, end := f.Edges(line)
+	if first == end {
+		return
+	}
+	names := f.Statement(line).Names
+	shared := t.Span.Start >= names[len(names)-1].End // a colour or weight is part of every edge of its chain
+	listed := 0
+	for e := first; e < end && listed < hoverListLength; e++ {
+		if !shared && !touches(f.EdgeSpan(e), t.Span) {
+			continue
+		}
+		i := slices.IndexFunc(h.g.Ends(e), func(v graph.Vertex) bool {
+			c := h.g.Annotations()[v]
+			return c != graph.NoColour && c != h.g.Colour(e)
+		})
+		if i >= 0 {
+			h.paragraph("The %s is unstable, because %s.", h.edgeName(e), h.annotation(h.g.Ends(e)[i]))
+			listed++
+		} else if !isNameRole(t.Role) {
+			h.paragraph("The %s is live: no end is annotated with another colour.", h.edgeName(e))
+			listed++
+		}
+	}
+}
+
+func (h *hoverPage) edgeName(e graph.Edge) string {
+	colour, ends := h.colourName(h.g.Colour(e)), h.g.Ends(e)
+	if len(ends) == 2 {
+		return fmt.Sprintf("%s edge between %s and %s", colour, h.vertexName(ends[0]), h.vertexName(ends[1]))
+	}
+	return fmt.Sprintf("%s edge on %s", colour, words.Count(len(ends), "vertex"))
+}
+
+// annotation is a clause about the annotation that v has.
+func (h *hoverPage) annotation(v graph.Vertex) string {
+	verb := "annotated"
+	if h.g.Pins()[v] != graph.NoColour {
+		verb = "pinned"
+	}
+	return fmt.Sprintf("%s is %s %s on line %d", h.vertexName(v), verb, h.colourName(h.g.Annotations()[v]), h.snap.index().vertices[v].Line)
+}
+
+func (h *hoverPage) size(edges int, weight graph.Weight) string {
+	text := words.Count(edges, "edge")
+	if figure := h.g.Scale().Format(weight); figure != fmt.Sprint(edges) {
+		text += " of weight " + figure
+	}
+	return text
+}
+
+func (h *hoverPage) vertexName(v graph.Vertex) string { return h.name(h.g.VertexName(v)) }
+
+func (h *hoverPage) colourName(c graph.Colour) string { return h.name(h.g.ColourName(c)) }

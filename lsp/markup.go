@@ -1,0 +1,59 @@
+package lsp
+
+import (
+	"fmt"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/ccg-lang/ccg/grammar"
+)
+
+// A page is text for a hover, in Markdown or plain. Users' names reach it only
+// through [page.name], so none of them is ever read as markup.
+type page struct {
+	markdown bool
+	text     strings.Builder
+	inList   bool
+}
+
+func (p *page) paragraph(format string, args ...any) { p.write(false, fmt.Sprintf(format, args...)) }
+
+func (p *page) item(format string, args ...any) { p.write(true, "- "+fmt.Sprintf(format, args...)) }
+
+func (p *page) write(isItem bool, text string) {
+	switch {
+	case isItem && p.inList:
+		p.text.WriteString("\n")
+	case p.text.Len() > 0:
+		p.text.WriteString("\n\n")
+	}
+	p.text.WriteString(text)
+	p.inList = isItem
+}
+
+// name spells a name as the file would, cut short if it is very long.
+func (p *page) name(name string) string {
+	const longest = 80
+	spelling := grammar.Quote(name)
+	if short := fmt.Sprintf("%.*s", longest, spelling); short != spelling {
+		spelling = short + "…"
+	}
+	if !p.markdown {
+		return spelling
+	}
+	// A spelling is one line, and never starts or ends with a back quote.
+	fence := "`"
+	for strings.Contains(spelling, fence) {
+		fence += "`"
+	}
+	return fence + spelling + fence
+}
+
+func (p *page) content() *protocol.MarkupContent {
+	kind := protocol.MarkupKindPlainText
+	if p.markdown {
+		kind = protocol.MarkupKindMarkdown
+	}
+	return &protocol.MarkupContent{Kind: kind, Value: p.text.String()}
+}

@@ -1,0 +1,47 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/render"
+	"github.com/ccg-lang/ccg/internal/words"
+)
+
+// methodPreview asks for the drawing that ccg render would make of a document.
+const methodPreview = "ccg/preview"
+
+type previewParams struct {
+	Around string `json:"around"`
+	Dark   bool   `json:"dark"`
+	Solve  bool   `json:"solve"`
+}
+
+type previewResult struct {
+	SVG     string `json:"svg"`
+	Version int32  `json:"version"`
+}
+
+func (s *server) preview(ctx context.Context, snap *snapshot, params *previewParams) (*previewResult, error) {
+	opts := render.Options{
+		Around:     params.Around,
+		Dark:       params.Dark,
+		VertexLine: func(v graph.Vertex) int { return snap.file.LineAt(snap.index().vertexDefinition(v).Start) },
+	}
+	if faults := snap.file.Faults(); len(faults) > 0 {
+		opts.Caption = fmt.Sprintf("The file has %s, the first on line %d.", words.Count(len(faults), "error"), faults[0].Line)
+	} else if params.Solve {
+		best, err := snap.optimum.wait(ctx)
+		if err != nil {
+			return nil, err
+		}
+		opts.Colouring, opts.Caption = best.Colouring, render.Verdict(snap.graph, best.LowerBound, best.Unstable)
+	}
+	var svg strings.Builder
+	if err := render.SVG(ctx, &svg, snap.graph, opts); err != nil {
+		return nil, err
+	}
+	return &previewResult{SVG: svg.String(), Version: snap.version}, nil
+}
