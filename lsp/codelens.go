@@ -8,7 +8,7 @@ import (
 
 	"github.com/ccg-lang/ccg/checker"
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/words"
+	"github.com/ccg-lang/ccg/internal/report"
 	"github.com/ccg-lang/ccg/solve"
 )
 
@@ -76,8 +76,7 @@ func (s score) describe(g *graph.Graph, contested bool) string {
 	figure := g.Scale().Format
 	given := fmt.Sprintf("weight %s of %s", figure(s.kept.Unstable), figure(g.TotalWeight()))
 	if !isWeighted(g) {
-		figure = func(w graph.Weight) string { return words.Number(int(w)) }
-		given = figure(s.kept.Unstable) + " of " + words.Count(g.NumEdges(), "edge")
+		given = figure(s.kept.Unstable) + " of " + report.Count(g.NumEdges(), "edge")
 	}
 	lead := "Gives up "
 	if contested {

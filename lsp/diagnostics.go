@@ -8,7 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/ccg-lang/ccg/checker"
-	"github.com/ccg-lang/ccg/internal/words"
+	"github.com/ccg-lang/ccg/internal/report"
 	"github.com/ccg-lang/ccg/lsp/internal/text"
 )
 
@@ -53,17 +53,17 @@ func (snap *snapshot) checkNear(line int) *checker.Report {
 	return checker.Check(snap.file, opts)
 }
 
-func (s *server) publish(d *document, snap *snapshot, report *checker.Report) {
+func (s *server) publish(d *document, snap *snapshot, found *checker.Report) {
 	m := snap.mapper()
 	params := &protocol.PublishDiagnosticsParams{
 		URI:         snap.uri,
 		Version:     protocol.NewOptional(snap.version),
-		Diagnostics: make([]protocol.Diagnostic, 0, len(report.Findings)+1),
+		Diagnostics: make([]protocol.Diagnostic, 0, len(found.Findings)+1),
 	}
-	for _, finding := range report.Findings {
+	for _, finding := range found.Findings {
 		params.Diagnostics = append(params.Diagnostics, snap.diagnostic(m, finding))
 	}
-	if notice := omissions(report); notice != "" {
+	if notice := omissions(found); notice != "" {
 		params.Diagnostics = append(params.Diagnostics, protocol.Diagnostic{
 			Severity: protocol.DiagnosticSeverityInformation,
 			Source:   protocol.NewOptional("ccg"),
@@ -109,21 +109,21 @@ func (snap *snapshot) diagnostic(m *text.Mapper, finding checker.Finding) protoc
 }
 
 // omissions says what was cut from a report, or is "" if nothing was.
-func omissions(report *checker.Report) string {
+func omissions(found *checker.Report) string {
 	shown := map[string]int{}
-	for _, finding := range report.Findings {
+	for _, finding := range found.Findings {
 		shown[finding.Rule]++
 	}
 	total, parts := 0, []string(nil)
-	for _, count := range report.Counts {
+	for _, count := range found.Counts {
 		if more := count.N - shown[count.Rule]; more > 0 {
 			total += more
-			parts = append(parts, words.Number(more)+" "+count.Rule)
+			parts = append(parts, fmt.Sprint(more, " ", count.Rule))
 		}
 	}
 	if total == 0 {
 		return ""
 	}
 	return fmt.Sprintf("%s further from the last edit: %s\nhelp: edit near them, or run `ccg check --max-findings 0`",
-		words.Count(total, "more finding"), strings.Join(parts, ", "))
+		report.Count(total, "more finding"), strings.Join(parts, ", "))
 }

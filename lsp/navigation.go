@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/ccg-lang/ccg/grammar"
-	"github.com/ccg-lang/ccg/internal/words"
 )
 
 func (s *server) definition(_ context.Context, snap *snapshot, params *protocol.DefinitionParams) ([]protocol.Location, error) {
@@ -29,8 +28,7 @@ func (s *server) references(_ context.Context, snap *snapshot, params *protocol.
 		spans = slices.DeleteFunc(spans, func(other grammar.Span) bool { return other == span })
 	}
 	if len(spans) > maxReferences {
-		s.show(protocol.MessageTypeInfo, fmt.Sprintf("ccg: these are the nearest %s of %s.",
-			words.Number(maxReferences), words.Count(len(spans), "reference")))
+		s.show(protocol.MessageTypeInfo, fmt.Sprintf("ccg: these are the nearest %d of %d references.", maxReferences, len(spans)))
 	}
 	return snap.locations(around(spans, maxReferences, at.Start, spanStart)...), nil
 }

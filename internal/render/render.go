@@ -78,10 +78,6 @@ func (s *scene) figure(ctx context.Context) (*figure, error) {
 }
 
 // Verdict is the caption for a solver's colouring, given its bound and its score.
-}
-
-// Verdict is the caption for a solver's colouring, given the bound that it
-// proved and the weight that the colouring gives up.
 func Verdict(g *graph.Graph, lowerBound, unstable graph.Weight) string {
 	if lowerBound == unstable {
 		return "The colouring is proved optimal."

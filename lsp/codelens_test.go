@@ -1,0 +1,51 @@
+package lsp
+
+import "testing"
+
+type lens struct {
+	Command struct {
+		Title     string `json:"title"`
+		Command   string `json:"command"`
+		Arguments []any  `json:"arguments"`
+	}
+}
+
+// lenses waits for the score, as a client that is told to refresh would.
+func (e *editor) lenses() (lenses []lens, titles []string) {
+	e.t.Helper()
+	for {
+		lenses = ask[[]lens](e, "textDocument/codeLens", e.about())
+		if len(lenses) == 0 || lenses[0].Command.Title != "Solving…" {
+			break
+		}
+		await[any](e, "workspace/codeLens/refresh", nil)
+	}
+	for _, l := range lenses {
+		titles = append(titles, l.Command.Title)
+	}
+	return lenses, titles
+}
+
+func TestLensScoresTheFile(t *testing.T) {
+	const second = "x -- y : red\ny -- z : blue\n"
+	for text, want := range map[string][]string{
+		"":                              nil,
+		conflict + "@":                  nil,
+		conflict:                        {"Conflicts remain; colouring them gives up 1 of 3 edges, which is optimal", "Colour optimally"},
+		conflict + "b = blue":           {"Gives up 1 of 3 edges, which is optimal"},
+		conflict + "pin b = red":        {"Gives up 2 of 3 edges, which is optimal"},
+		conflict + "b = red":            {"Gives up 2 of 3 edges; the optimum is 1", "Recolour optimally"},
+		conflict + second + "b = red":   {"Conflicts remain; colouring them gives up 3 of 5 edges; the optimum is 2", "Colour", "Recolour optimally"},
+		"a -- b : red * 0.5\nb = green": {"Gives up weight 0.5 of 0.5; the optimum is 0", "Recolour optimally"},
+	} {
+		_, titles := open(t, bare, text).lenses()
+		equal(t, titles, want)
+	}
+}
+
+func TestLensRecolours(t *testing.T) {
+	e := open(t, vsCode, conflict+"b = red\n")
+	lenses, _ := e.lenses()
+	e.execute(lenses[1].Command)
+	equal(t, e.text, conflict+"b = blue\n")
+}

@@ -1,0 +1,57 @@
+package lsp
+
+import (
+	"testing"
+
+	"go.lsp.dev/jsonrpc2"
+
+	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/lsp/internal/rpc"
+)
+
+const executeMethod = "workspace/executeCommand"
+
+// execute runs a command, and applies the edit that it must make.
+func (e *editor) execute(command any) {
+	e.t.Helper()
+	ask[any](e, executeMethod, command)
+	e.applyWorkspaceEdit(await[struct{ Edit workspaceEdit }](e, "workspace/applyEdit", nil).Edit)
+}
+
+func (e *editor) command(name string) object {
+	return object{"command": name, "arguments": []string{e.uri}}
+}
+
+func (e *editor) shown() string {
+	e.t.Helper()
+	return await[struct{ Message string }](e, "window/showMessage", nil).Message
+}
+
+func TestCommands(t *testing.T) {
+	const text = conflict + "c -- e : red * 3\nb = red\nd -- f : red\nd -- g : green\n"
+	for name, strategy := range map[string]checker.Strategy{"ccg.colour": checker.Colour, "ccg.recolour": checker.Recolour, "ccg.remove": checker.Remove} {
+		e := open(t, vsCode, text)
+		e.execute(e.command(name))
+		equal(t, e.text, repaired(t, text, strategy))
+		contains(t, e.shown(), "gives up")
+
+		ask[any](e, executeMethod, e.command(name))
+		contains(t, e.shown(), "nothing to change")
+		equal(t, len(take[any](e, "workspace/applyEdit")), 0)
+	}
+}
+
+func TestCommandsThatFail(t *testing.T) {
+	e := open(t, vsCode, conflict)
+	contains(t, e.refusal(jsonrpc2.InvalidParams, executeMethod, e.command("ccg.paint")), "unknown command")
+	contains(t, e.refusal(jsonrpc2.InvalidParams, executeMethod, object{"command": "ccg.colour"}), "one argument")
+	contains(t, e.refusal(jsonrpc2.InvalidParams, executeMethod, object{"command": "ccg.colour", "arguments": []string{"file:///other"}}), "not open")
+
+	e.mu.Lock()
+	e.refuse = true
+	e.mu.Unlock()
+	contains(t, e.refusal(rpc.CodeRequestFailed, executeMethod, e.command("ccg.colour")), "did not apply")
+
+	e.typeAt("‸b -- d", "@")
+	contains(t, e.refusal(rpc.CodeRequestFailed, executeMethod, e.command("ccg.colour")), "error on line 3")
+}

@@ -1,0 +1,322 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+// What clients say that they can do.
+const (
+	vsCode = `{
+		"general": {"positionEncodings": ["utf-16"]},
+		"window": {"workDoneProgress": true},
+		"workspace": {"applyEdit": true, "workspaceEdit": {"documentChanges": true}, "codeLens": {"refreshSupport": true}},
+		"textDocument": {
+			"hover": {"contentFormat": ["markdown", "plaintext"]},
+			"rename": {"prepareSupport": true},
+			"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+			"codeAction": {
+				"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+				"dataSupport": true, "resolveSupport": {"properties": ["edit"]}}}}`
+	utf8Only    = `{"general": {"positionEncodings": ["utf-8", "utf-32", "utf-16"]}}`
+	noResolve   = `{"workspace": {"applyEdit": true}, "textDocument": {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}}}}`
+	commandOnly = `{"workspace": {"applyEdit": true}}`
+	bare        = `{}`
+)
+
+const testURI = "file:///graphs/test.ccg"
+
+// deadline only keeps a broken test from hanging.
+const deadline = time.Minute
+
+type object = map[string]any
+
+// tester is what tests, benchmarks and properties have in common.
+type tester interface {
+	Helper()
+	Fatalf(format string, args ...any)
+	Errorf(format string, args ...any)
+	Cleanup(func())
+}
+
+// An editor is a client with one document, on the other end of a pipe from a
+// server. It shares neither its connection nor its arithmetic with the server.
+type editor struct {
+	t      tester
+	conn   jsonrpc2.Conn
+	served chan error
+
+	sheet
+	uri     string
+	version int32
+
+	mu      sync.Mutex
+	inbox   []message
+	arrived chan struct{}
+	log     strings.Builder
+	refuse  bool // to apply edits
+}
+
+type message struct {
+	method string
+	params json.RawMessage
+}
+
+// connect starts a server, after letting the test change it.
+func connect(t tester, prepare ...func(*server)) *editor {
+	near, far := net.Pipe()
+	e := &editor{t: t, uri: testURI, served: make(chan error, 1), arrived: make(chan struct{}, 1)}
+	s := newServer(far, far, Options{Version: "1.2.3", Log: slog.New(slog.NewTextHandler(e, nil))})
+	for _, change := range prepare {
+		change(s)
+	}
+	go func() {
+		e.served <- s.serve(context.Background())
+		close(e.served)
+	}()
+	e.conn = jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(near))
+	e.conn.Go(context.Background(), e.receive)
+	t.Cleanup(func() {
+		near.Close()
+		<-e.served
+		if log := e.logged(); len(prepare) == 0 && strings.Contains(log, "panic") {
+			t.Errorf("the server logged:\n%s", log)
+		}
+	})
+	return e
+}
+
+// open starts a session and opens a document in it.
+func open(t tester, capabilities, text string) *editor {
+	e := connect(t)
+	e.initialize(capabilities, nil)
+	e.open(text)
+	return e
+}
+
+func (e *editor) initialize(capabilities string, options any) object {
+	result := ask[struct{ Capabilities object }](e, "initialize", object{"capabilities": json.RawMessage(capabilities), "initializationOptions": options})
+	e.utf8 = result.Capabilities["positionEncoding"] == "utf-8"
+	e.notify("initialized", object{})
+	return result.Capabilities
+}
+
+// Write takes the server's log.
+func (e *editor) Write(p []byte) (int, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.log.Write(p)
+}
+
+func (e *editor) logged() string {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.log.String()
+}
+
+func (e *editor) receive(_ context.Context, request *jsonrpc2.Request) (any, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.inbox = append(e.inbox, message{strings.Clone(request.Method()), slices.Clone([]byte(request.Params()))})
+	select {
+	case e.arrived <- struct{}{}:
+	default:
+	}
+	if request.Method() == "workspace/applyEdit" {
+		return object{"applied": !e.refuse}, nil
+	}
+	return nil, nil
+}
+
+// take removes the messages of one method that have come so far.
+func take[P any](e *editor, method string) (taken []P) {
+	for {
+		params, ok := takeOne[P](e, method)
+		if !ok {
+			return taken
+		}
+		taken = append(taken, params)
+	}
+}
+
+func takeOne[P any](e *editor, method string) (params P, ok bool) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	i := slices.IndexFunc(e.inbox, func(m message) bool { return m.method == method })
+	if i < 0 {
+		return params, false
+	}
+	if raw := e.inbox[i].params; len(raw) > 0 {
+		e.must(json.Unmarshal(raw, &params))
+	}
+	e.inbox = slices.Delete(e.inbox, i, i+1)
+	return params, true
+}
+
+// await takes the messages of one method up to the first that is wanted.
+func await[P any](e *editor, method string, wanted func(P) bool) P {
+	e.t.Helper()
+	timer := time.NewTimer(deadline)
+	defer timer.Stop()
+	for {
+		if params, ok := takeOne[P](e, method); ok {
+			if wanted == nil || wanted(params) {
+				return params
+			}
+			continue
+		}
+		select {
+		case <-e.arrived:
+		case <-timer.C:
+			e.t.Fatalf("the awaited %s never came; the server logged:\n%s", method, e.logged())
+		}
+	}
+}
+
+func (e *editor) must(err error) {
+	e.t.Helper()
+	if err != nil {
+		e.t.Fatalf("%v", err)
+	}
+}
+
+func (e *editor) marshal(v any) jsonrpc2.RawMessage {
+	raw, err := json.Marshal(v)
+	e.must(err)
+	return raw
+}
+
+func (e *editor) notify(method string, params any) {
+	e.t.Helper()
+	e.must(e.conn.Notify(context.Background(), method, e.marshal(params)))
+}
+
+func try[R any](e *editor, method string, params any) (result R, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), deadline)
+	defer cancel()
+	var raw jsonrpc2.RawMessage
+	if _, err := e.conn.Call(ctx, method, e.marshal(params), &raw); err != nil || len(raw) == 0 {
+		return result, err
+	}
+	return result, json.Unmarshal(raw, &result)
+}
+
+func ask[R any](e *editor, method string, params any) R {
+	e.t.Helper()
+	result, err := try[R](e, method, params)
+	if err != nil {
+		e.t.Fatalf("%s: %v; the server logged:\n%s", method, err, e.logged())
+	}
+	return result
+}
+
+// refusal returns the message of the error that a request must get.
+func (e *editor) refusal(code jsonrpc2.Code, method string, params any) string {
+	e.t.Helper()
+	_, err := try[any](e, method, params)
+	if refused, ok := errors.AsType[*jsonrpc2.Error](err); !ok || refused.Code != code {
+		e.t.Fatalf("%s: got the error %#v, want code %d", method, err, code)
+	}
+	return err.Error()
+}
+
+// about makes the parameters of a request about the document.
+func (e *editor) about(pairs ...any) object {
+	params := object{"textDocument": object{"uri": e.uri, "version": e.version}}
+	for pair := range slices.Chunk(pairs, 2) {
+		params[pair[0].(string)] = pair[1]
+	}
+	return params
+}
+
+// at finds the ‸ in a piece of the document.
+func (e *editor) at(piece string) protocol.Position {
+	e.t.Helper()
+	before, after, marked := strings.Cut(piece, "‸")
+	i := strings.Index(e.text, before+after)
+	if i < 0 || !marked {
+		e.t.Fatalf("no place %q in %.200q", piece, e.text)
+	}
+	return e.position(i + len(before))
+}
+
+func (e *editor) open(text string) {
+	e.text, e.version = text, 1
+	e.notify("textDocument/didOpen", object{"textDocument": object{"uri": e.uri, "languageId": "ccg", "version": e.version, "text": text}})
+}
+
+func (e *editor) change(changes ...object) {
+	e.version++
+	e.notify("textDocument/didChange", e.about("contentChanges", changes))
+}
+
+// replace edits the text, and returns the change for the server.
+func (e *editor) replace(start, end int, text string) object {
+	change := object{"range": protocol.Range{Start: e.position(start), End: e.position(end)}, "text": text}
+	e.text = e.text[:start] + text + e.text[end:]
+	return change
+}
+
+func (e *editor) typeAt(place, text string) {
+	e.t.Helper()
+	offset := e.offset(e.at(place))
+	e.change(e.replace(offset, offset, text))
+}
+
+type workspaceEdit struct {
+	Changes         map[string][]protocol.TextEdit `json:"changes,omitempty"`
+	DocumentChanges []struct {
+		TextDocument struct {
+			URI     string
+			Version int32
+		}
+		Edits []protocol.TextEdit
+	} `json:"documentChanges,omitempty"`
+}
+
+func (e *editor) applyWorkspaceEdit(edit workspaceEdit) {
+	e.t.Helper()
+	edits := edit.Changes[e.uri]
+	for _, change := range edit.DocumentChanges {
+		equal(e.t, fmt.Sprint(change.TextDocument), fmt.Sprintf("{%s %d}", e.uri, e.version))
+		edits = append(edits, change.Edits...)
+	}
+	e.apply(edits)
+}
+
+// apply makes edits from the last to the first, and tells the server so.
+func (e *editor) apply(edits []protocol.TextEdit) {
+	changes := []object{}
+	for _, edit := range slices.Backward(edits) {
+		changes = append(changes, e.replace(e.offset(edit.Range.Start), e.offset(edit.Range.End), edit.NewText))
+	}
+	e.change(changes...)
+}
+
+func equal[T any](t tester, got, want T) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Fatalf("(-want +got):\n%s", diff)
+	}
+}
+
+func contains(t tester, text string, pieces ...string) {
+	t.Helper()
+	for _, piece := range pieces {
+		if !strings.Contains(text, piece) {
+			t.Errorf("%q is not in %q", piece, text)
+		}
+	}
+}

@@ -1,0 +1,42 @@
+package lsp
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/render"
+	"github.com/ccg-lang/ccg/lsp/internal/rpc"
+)
+
+func (e *editor) preview(options ...any) previewResult {
+	e.t.Helper()
+	return ask[previewResult](e, "ccg/preview", e.about(options...))
+}
+
+func TestPreviewIsTheDrawingOfTheUnsavedText(t *testing.T) {
+	e := open(t, vsCode, conflict)
+	e.typeAt("‸b -- d", "d -- e : green\n")
+	for _, opts := range []render.Options{{}, {Dark: true}, {Around: "a"}} {
+		var want strings.Builder
+		e.must(render.SVG(t.Context(), &want, grammar.Parse(e.text).Graph(), opts))
+		equal(t, e.preview("dark", opts.Dark, "around", opts.Around), previewResult{want.String(), 2})
+	}
+}
+
+func TestPreviewSolves(t *testing.T) {
+	contains(t, open(t, vsCode, conflict).preview("solve", true).SVG, "proved optimal")
+}
+
+func TestPreviewLinksALoneVertexToItsLine(t *testing.T) {
+	contains(t, open(t, vsCode, conflict+"\nvertex alone\n").preview().SVG, `data-line="5"`)
+}
+
+func TestPreviewDrawsTheGoodLines(t *testing.T) {
+	contains(t, open(t, vsCode, conflict+"@\n").preview("solve", true).SVG, `data-line="3"`, "1 error")
+}
+
+func TestPreviewAroundNothing(t *testing.T) {
+	e := open(t, vsCode, conflict)
+	contains(t, e.refusal(rpc.CodeRequestFailed, "ccg/preview", e.about("around", "nobody")), "nobody")
+}

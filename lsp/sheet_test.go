@@ -1,0 +1,71 @@
+package lsp
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"unicode/utf16"
+
+	"go.lsp.dev/protocol"
+)
+
+// A sheet is a client's copy of a text, with positions counted the slow and plain way.
+type sheet struct {
+	text string
+	utf8 bool
+}
+
+func (s *sheet) position(offset int) protocol.Position {
+	before := s.text[:offset]
+	line := strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	column := before[strings.LastIndexAny(before, "\r\n")+1:]
+	if s.utf8 {
+		return protocol.Position{Line: uint32(line), Character: uint32(len(column))}
+	}
+	return protocol.Position{Line: uint32(line), Character: uint32(len(utf16.Encode([]rune(column))))}
+}
+
+func (s *sheet) offset(p protocol.Position) int {
+	start := 0
+	for range p.Line {
+		start += strings.IndexAny(s.text[start:], "\r\n") + 1
+		if strings.HasPrefix(s.text[start-1:], "\r\n") {
+			start++
+		}
+	}
+	if s.utf8 {
+		return start + int(p.Character)
+	}
+	rest := s.text[start:min(len(s.text), start+4*int(p.Character))]
+	return start + len(string(utf16.Decode(utf16.Encode([]rune(rest))[:p.Character])))
+}
+
+// show gives a range as its line, from 1, and its text.
+func (s *sheet) show(r protocol.Range) string {
+	return fmt.Sprintf("%d:%s", r.Start.Line+1, s.text[s.offset(r.Start):s.offset(r.End)])
+}
+
+func (s *sheet) whole() protocol.Range { return protocol.Range{End: s.position(len(s.text))} }
+
+// conflict has one conflict pair, at b, and one best colouring.
+const conflict = "a -- b : red\nb -- c : blue\nb -- d : blue\n"
+
+// tangle is a random graph. With five edges to a vertex, a few thousand
+// vertices are beyond any proof in a test's time.
+func tangle(vertices, edges int) string {
+	random := rand.New(rand.NewPCG(1, 2))
+	var text strings.Builder
+	for range edges {
+		fmt.Fprintf(&text, "v%d -- v%d : c%d\n", random.IntN(vertices), random.IntN(vertices), random.IntN(8))
+	}
+	return text.String()
+}
+
+// star has n red and then n blue edges at the vertex hub.
+func star(n int) string {
+	var text strings.Builder
+	for i := range 2 * n {
+		fmt.Fprintf(&text, "hub -- v%d : %s\n", i, [...]string{"red", "blue"}[i/n])
+	}
+	return text.String()
+}
