@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net"
 	"slices"
@@ -14,7 +13,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
 )
 
 // What clients say that they can do.
@@ -56,6 +54,7 @@ type tester interface {
 type editor struct {
 	t      tester
 	conn   jsonrpc2.Conn
+	stream *tap
 	served chan error
 
 	sheet
@@ -86,7 +85,8 @@ func connect(t tester, prepare ...func(*server)) *editor {
 		e.served <- s.serve(context.Background())
 		close(e.served)
 	}()
-	e.conn = jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(near))
+	e.stream = &tap{jsonrpc2.NewHeaderStream(near), make(chan error, 1)}
+	e.conn = jsonrpc2.NewConn(e.stream)
 	e.conn.Go(context.Background(), e.receive)
 	t.Cleanup(func() {
 		near.Close()
@@ -226,11 +226,40 @@ func ask[R any](e *editor, method string, params any) R {
 func (e *editor) refusal(code jsonrpc2.Code, method string, params any) string {
 	e.t.Helper()
 	_, err := try[any](e, method, params)
+	return e.failsWith(code, err)
+}
+
+func (e *editor) failsWith(code jsonrpc2.Code, err error) string {
+	e.t.Helper()
 	if refused, ok := errors.AsType[*jsonrpc2.Error](err); !ok || refused.Code != code {
-		e.t.Fatalf("%s: got the error %#v, want code %d", method, err, code)
+		e.t.Fatalf("got the error %#v, want code %d", err, code)
 	}
 	return err.Error()
 }
+
+// sentID is the id of the one request that a test may send without waiting.
+const sentID = "sent"
+
+// A tap catches the answer to that request.
+type tap struct {
+	jsonrpc2.Stream
+	caught chan error
+}
+
+func (t *tap) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
+	m, n, err := t.Stream.Read(ctx)
+	if answer, ok := m.(*jsonrpc2.Response); ok && answer.ID() == jsonrpc2.NewStringID(sentID) {
+		t.caught <- answer.Err()
+	}
+	return m, n, err
+}
+
+func (e *editor) send(method string, params any) {
+	_, err := e.stream.Write(context.Background(), jsonrpc2.NewCall(jsonrpc2.NewStringID(sentID), method, e.marshal(params)))
+	e.must(err)
+}
+
+func (e *editor) sentError() error { return <-e.stream.caught }
 
 // about makes the parameters of a request about the document.
 func (e *editor) about(pairs ...any) object {
@@ -239,70 +268,6 @@ func (e *editor) about(pairs ...any) object {
 		params[pair[0].(string)] = pair[1]
 	}
 	return params
-}
-
-// at finds the ‸ in a piece of the document.
-func (e *editor) at(piece string) protocol.Position {
-	e.t.Helper()
-	before, after, marked := strings.Cut(piece, "‸")
-	i := strings.Index(e.text, before+after)
-	if i < 0 || !marked {
-		e.t.Fatalf("no place %q in %.200q", piece, e.text)
-	}
-	return e.position(i + len(before))
-}
-
-func (e *editor) open(text string) {
-	e.text, e.version = text, 1
-	e.notify("textDocument/didOpen", object{"textDocument": object{"uri": e.uri, "languageId": "ccg", "version": e.version, "text": text}})
-}
-
-func (e *editor) change(changes ...object) {
-	e.version++
-	e.notify("textDocument/didChange", e.about("contentChanges", changes))
-}
-
-// replace edits the text, and returns the change for the server.
-func (e *editor) replace(start, end int, text string) object {
-	change := object{"range": protocol.Range{Start: e.position(start), End: e.position(end)}, "text": text}
-	e.text = e.text[:start] + text + e.text[end:]
-	return change
-}
-
-func (e *editor) typeAt(place, text string) {
-	e.t.Helper()
-	offset := e.offset(e.at(place))
-	e.change(e.replace(offset, offset, text))
-}
-
-type workspaceEdit struct {
-	Changes         map[string][]protocol.TextEdit `json:"changes,omitempty"`
-	DocumentChanges []struct {
-		TextDocument struct {
-			URI     string
-			Version int32
-		}
-		Edits []protocol.TextEdit
-	} `json:"documentChanges,omitempty"`
-}
-
-func (e *editor) applyWorkspaceEdit(edit workspaceEdit) {
-	e.t.Helper()
-	edits := edit.Changes[e.uri]
-	for _, change := range edit.DocumentChanges {
-		equal(e.t, fmt.Sprint(change.TextDocument), fmt.Sprintf("{%s %d}", e.uri, e.version))
-		edits = append(edits, change.Edits...)
-	}
-	e.apply(edits)
-}
-
-// apply makes edits from the last to the first, and tells the server so.
-func (e *editor) apply(edits []protocol.TextEdit) {
-	changes := []object{}
-	for _, edit := range slices.Backward(edits) {
-		changes = append(changes, e.replace(e.offset(edit.Range.Start), e.offset(edit.Range.End), edit.NewText))
-	}
-	e.change(changes...)
 }
 
 func equal[T any](t tester, got, want T) {

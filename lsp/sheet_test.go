@@ -3,6 +3,7 @@ package lsp
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -46,6 +47,70 @@ func (s *sheet) show(r protocol.Range) string {
 }
 
 func (s *sheet) whole() protocol.Range { return protocol.Range{End: s.position(len(s.text))} }
+
+// at finds the ‸ in a piece of the document.
+func (e *editor) at(piece string) protocol.Position {
+	e.t.Helper()
+	before, after, marked := strings.Cut(piece, "‸")
+	i := strings.Index(e.text, before+after)
+	if i < 0 || !marked {
+		e.t.Fatalf("no place %q in %.200q", piece, e.text)
+	}
+	return e.position(i + len(before))
+}
+
+func (e *editor) open(text string) {
+	e.text, e.version = text, 1
+	e.notify("textDocument/didOpen", object{"textDocument": object{"uri": e.uri, "languageId": "ccg", "version": e.version, "text": text}})
+}
+
+func (e *editor) change(changes ...object) {
+	e.version++
+	e.notify("textDocument/didChange", e.about("contentChanges", changes))
+}
+
+// replace edits the text, and returns the change for the server.
+func (e *editor) replace(start, end int, text string) object {
+	change := object{"range": protocol.Range{Start: e.position(start), End: e.position(end)}, "text": text}
+	e.text = e.text[:start] + text + e.text[end:]
+	return change
+}
+
+func (e *editor) typeAt(place, text string) {
+	e.t.Helper()
+	offset := e.offset(e.at(place))
+	e.change(e.replace(offset, offset, text))
+}
+
+type workspaceEdit struct {
+	Changes         map[string][]protocol.TextEdit `json:"changes,omitempty"`
+	DocumentChanges []struct {
+		TextDocument struct {
+			URI     string
+			Version int32
+		}
+		Edits []protocol.TextEdit
+	} `json:"documentChanges,omitempty"`
+}
+
+func (e *editor) applyWorkspaceEdit(edit workspaceEdit) {
+	e.t.Helper()
+	edits := edit.Changes[e.uri]
+	for _, change := range edit.DocumentChanges {
+		equal(e.t, fmt.Sprint(change.TextDocument), fmt.Sprintf("{%s %d}", e.uri, e.version))
+		edits = append(edits, change.Edits...)
+	}
+	e.apply(edits)
+}
+
+// apply makes edits from the last to the first, and tells the server so.
+func (e *editor) apply(edits []protocol.TextEdit) {
+	changes := []object{}
+	for _, edit := range slices.Backward(edits) {
+		changes = append(changes, e.replace(e.offset(edit.Range.Start), e.offset(edit.Range.End), edit.NewText))
+	}
+	e.change(changes...)
+}
 
 // conflict has one conflict pair, at b, and one best colouring.
 const conflict = "a -- b : red\nb -- c : blue\nb -- d : blue\n"

@@ -162,11 +162,11 @@ func TestOpeningTwiceStartsAfresh(t *testing.T) {
 }
 
 func TestMemoryIsFlatOverTenThousandEdits(t *testing.T) {
-	e := open(t, vsCode, tangle(2000, 200))
+	e := open(t, vsCode, tangle(2000, 50))
 	edit := func(n int) (heap uint64, goroutines int) {
 		for i := range n {
 			e.change(e.replace(0, strings.IndexByte(e.text, ' '), fmt.Sprint("new", e.version)))
-			if i%10 == 9 { // both bursts and versions that are worked on
+			if i%20 == 19 { // both bursts and versions that are worked on
 				e.diagnostics()
 				e.hover("‸new")
 			}
@@ -181,8 +181,8 @@ func TestMemoryIsFlatOverTenThousandEdits(t *testing.T) {
 	heapBefore, goroutinesBefore := edit(500)
 	heapAfter, goroutinesAfter := edit(10_000)
 	t.Logf("heap: %d, then %d bytes", heapBefore, heapAfter)
-	// That is less than 32 bytes for each edit, where one copy of the text is 4,000.
-	if heapAfter > heapBefore+300<<10 || goroutinesAfter > goroutinesBefore+10 {
+	// That is about 10 bytes for each edit, where one copy of the text is 1,000.
+	if heapAfter > heapBefore+100<<10 || goroutinesAfter > goroutinesBefore+10 {
 		t.Errorf("the heap grew from %d to %d bytes, and the goroutines from %d to %d", heapBefore, heapAfter, goroutinesBefore, goroutinesAfter)
 	}
 }

@@ -1,0 +1,34 @@
+package lsp
+
+import (
+	"testing"
+
+	"go.lsp.dev/protocol"
+	"pgregory.net/rapid"
+
+	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/graphtest"
+)
+
+func (e *editor) formatting() []protocol.TextEdit {
+	e.t.Helper()
+	return ask[[]protocol.TextEdit](e, "textDocument/formatting", e.about("options", object{"tabSize": 4, "insertSpaces": true}))
+}
+
+func TestFormattingTouchesOnlyWhatChanges(t *testing.T) {
+	e := open(t, vsCode, "a -- b : red\r\n\"🦊\"--c:red;\r\nc -- d : red\r\n\r\n\r\nnot valid\r\nd = red\r\n#    x    y")
+	edits := e.formatting()
+	equal(t, len(edits), 3)
+	e.apply(edits)
+	equal(t, e.text, "a -- b : red\r\n\"🦊\" -- c : red\r\nc -- d : red\r\n\r\nnot valid\r\nd = red\r\n#    x    y\r\n")
+	equal(t, len(e.formatting()), 0)
+}
+
+func TestFormattingIsTheCommandLines(t *testing.T) {
+	graphtest.Check(t, func(t *rapid.T) {
+		text := scraps.Draw(t, "text") + scraps.Draw(t, "more")
+		e := open(t, vsCode, text)
+		e.apply(e.formatting())
+		equal(t, e.text, grammar.Format(grammar.Parse(text)))
+	})
+}
