@@ -58,7 +58,7 @@ type source struct {
 func (f *sourceFlags) load(cmd *cobra.Command, file paths.File) (s source, err error) {
 	s = source{path: file.Path, name: file.Path}
 	if s.path == paths.Stdin {
-		s.name = cmp.Or(f.stdinName, "stdin")
+		s.name = cmp.Or(f.stdinName, paths.StdinName)
 	}
 	if file.Err != nil {
 		return s, plainly(file.Err)

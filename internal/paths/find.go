@@ -11,8 +11,11 @@ import (
 	"strings"
 )
 
-// Stdin is the path that stands for standard input.
-const Stdin = "-"
+// Stdin is the path that stands for standard input, and StdinName what reports call it.
+const (
+	Stdin     = "-"
+	StdinName = "<stdin>"
+)
 
 // A File is one to work on, or a path that could not be searched.
 type File struct {

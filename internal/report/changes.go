@@ -16,12 +16,10 @@ import (
 func (p Page) Repair(path string, source *grammar.File, r *checker.Repair, applied bool) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s %s; %s\n", p.Paint(terminal.Safe(path)+":", color.Bold), deeds(r, applied), r.Summary)
-	help := p.Paint("help:", color.Bold, color.FgCyan)
-	switch {
-	case !r.Proved():
-		fmt.Fprintf(&b, "%s `%s` searches for longer\n", help, commandLine("ccg fix --recolour --time-limit 5m", []string{path}))
-	case !r.Optimal():
-		fmt.Fprintf(&b, "%s `%s` keeps only the pins, and may do better\n", help, commandLine("ccg fix --recolour", []string{path}))
+	// Once edges are gone, recolouring cannot bring them back.
+	if !r.Optimal() && r.Removed == 0 {
+		fmt.Fprintf(&b, "%s `%s` %s may do better\n", p.Paint("help:", color.Bold, color.FgCyan), commandLine("ccg fix --recolour", []string{path}),
+			pick(r.Proved(), "keeps only the pins, and", "with a longer --time-limit"))
 	}
 	for _, broken := range r.Broken {
 		// Lines may have moved, so the statement is quoted and not placed.

@@ -135,6 +135,11 @@ func retreat(line string, from, columns int) int {
 }
 
 // room charges even for a character of no width, so that a run of them ends.
-func room(character string) int { return max(1, terminal.Width(display(character))) }
+func room(character string) int {
+	if c := character[0]; ' ' <= c && c <= '~' {
+		return 1
+	}
+	return max(1, terminal.Width(display(character)))
+}
 
 func display(text string) string { return terminal.Safe(strings.ReplaceAll(text, "\t", "    ")) }

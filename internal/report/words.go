@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -29,7 +30,10 @@ func Count(n int, noun string) string {
 
 // Argument writes a path so that it can be pasted into a shell as an argument.
 func Argument(path string) string {
-	if strings.HasPrefix(path, "-") && path != "-" {
+	if path == paths.Stdin || path == paths.StdinName {
+		return paths.Stdin
+	}
+	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
 	windows := runtime.GOOS == "windows"
