@@ -30,7 +30,9 @@ func TestManualShowsRealOutput(t *testing.T) {
 			return step
 		}
 		var screen strings.Builder
-		run(words[1:], &screen, &screen)
+		if run(words[1:], &screen, &screen) == exitTrouble {
+			t.Errorf("%s failed:\n%s", command, &screen)
+		}
 		return command + "\n" + screen.String()
 	})
 	if os.Getenv("CCG_UPDATE") != "" {
