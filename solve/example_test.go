@@ -3,7 +3,6 @@ package solve_test
 import (
 	"context"
 	"fmt"
-	"log"
 	"time"
 
 	"github.com/ccg-lang/ccg/checker"
@@ -16,7 +15,7 @@ import (
 func Example() {
 	file := grammar.Parse("mill -- ford : bus * 2\nford -- quay : tram\nquay -- pier : tram * 0.5\n")
 	if err := file.Err(); err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	for _, finding := range checker.Check(file, checker.Options{}).Findings {
 		fmt.Println("line", file.Position(finding.Span.Start).Line, finding.Rule, "at", finding.Vertex)
@@ -27,7 +26,7 @@ func Example() {
 	g := file.Graph()
 	result, err := solve.Solve(ctx, g, solve.Options{})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	fmt.Println("keeps", g.Scale().Format(result.Stable), "optimal:", result.Optimal())
 	for v, c := range result.Colouring {
@@ -48,20 +47,20 @@ func Example_builder() {
 	oak, elm, ash := b.Vertex("oak"), b.Vertex("elm"), b.Vertex("ash")
 	wet, dry := b.Colour("wet"), b.Colour("dry")
 	if err := b.AddEdge(wet, graph.Whole(3), oak, elm, ash); err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	if err := b.AddEdge(dry, graph.Whole(1), elm, ash); err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	b.Pin(oak, dry)
 	g, err := b.Build()
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 
 	result, err := solve.Solve(context.Background(), g, solve.Options{})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	fmt.Println("elm is", g.ColourName(result.Colouring[elm]), "and the loss is", g.Scale().Format(result.Unstable))
 	// Output: elm is dry and the loss is 3
@@ -71,13 +70,13 @@ func Example_builder() {
 func ExampleMaxUnstable() {
 	g, err := grammar.ReadGraph([]byte("a -- b : red\nb -- c : green\nc -- a : blue\n"))
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	for k := range uint64(3) {
 		opts := solve.Options{Algorithm: "unstable-fpt", Question: solve.MaxUnstable(graph.Whole(k))}
 		result, err := solve.Solve(context.Background(), g, opts)
 		if err != nil {
-			log.Fatal(err)
+			panic(err)
 		}
 		fmt.Println("at most", k, result.Answer)
 	}
@@ -90,7 +89,7 @@ func ExampleMaxUnstable() {
 func ExampleApplies() {
 	g, err := grammar.ReadGraph([]byte("a -- b : red\nb -- c : green\nc -- a : blue\n"))
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	fmt.Println(solve.Applies(g, solve.Options{Algorithm: "matching"}))
 	fmt.Println(solve.Applies(g, solve.Options{Algorithm: "mincut"}))
@@ -104,7 +103,7 @@ func Example_repair() {
 	file := grammar.Parse("mill -- ford : bus * 2\nford -- quay : tram\n")
 	repair, err := checker.NewSolver(file, solve.Options{}).Repair(context.Background(), checker.Colour)
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	fmt.Print(grammar.Apply(file.Text(), repair.Edits...))
 	// Output:

@@ -16,7 +16,13 @@ const manual = "../../docs/cli.md"
 // TestManualShowsRealOutput replays the console blocks in order, in one folder.
 // "$ cat FILE" makes the file that it shows. CCG_UPDATE=1 rewrites the manual.
 func TestManualShowsRealOutput(t *testing.T) {
-	path, err := filepath.Abs(manual)
+	for _, page := range []string{"cli.md", "certificates.md", "generators.md", "stats.md"} {
+		t.Run(page, func(t *testing.T) { replayPage(t, filepath.Join("../../docs", page)) })
+	}
+}
+
+func replayPage(t *testing.T, page string) {
+	path, err := filepath.Abs(page)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +44,7 @@ func TestManualShowsRealOutput(t *testing.T) {
 	if os.Getenv("CCG_UPDATE") != "" {
 		writeFile(t, path, []byte(replayed))
 	} else if diff := cmp.Diff(shown, replayed); diff != "" {
-		t.Errorf("%s has drifted; CCG_UPDATE=1 mends it (-shown +real):\n%s", manual, diff)
+		t.Errorf("%s has drifted; CCG_UPDATE=1 mends it (-shown +real):\n%s", page, diff)
 	}
 }
 

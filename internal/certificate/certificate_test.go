@@ -56,6 +56,18 @@ func TestVersion1VerifiesForGood(t *testing.T) {
 	}
 }
 
+func TestManualsExampleVerifies(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/certificates.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, block, _ := strings.Cut(string(manual), "```\n"+magic)
+	block, _, _ = strings.Cut(block, "```")
+	if claim, err := Verify(parse(t, "a -- b : red\nb -- c : green\nc -- a : blue"), magic+block); err != nil || !claim.Tight() {
+		t.Errorf("%+v, %v", claim, err)
+	}
+}
+
 func TestDamageIsNamed(t *testing.T) {
 	source, proof := fixture(t)
 	g := parse(t, source)

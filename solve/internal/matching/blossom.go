@@ -29,7 +29,7 @@ type node struct {
 func (m *matcher) augmentAll() {
 	m.plant()
 	before := m.size
-	for i := 0; i < len(m.queue); i++ {
+	for i := 0; i != len(m.queue); i++ { // scanning adds to the queue
 		x := m.queue[i]
 		if m.watch.Ended(len(m.neighbours(x)) + 1) {
 			return
