@@ -44,11 +44,12 @@ func (m metrics) clearance() float64 { return 1.6 * m.radius }
 type sketch struct {
 	part
 	metrics
-	centre  graph.Vertex
-	places  []plane.Point // by node
-	strokes []stroke
-	names   []label // by vertex of the part
-	weights []label // by stroke
+	centre   graph.Vertex
+	places   []plane.Point // by node
+	strokes  []stroke
+	names    []label // by vertex of the part
+	weights  []label // by stroke
+	unplaced int     // the labels that found no room
 }
 
 // diagram draws every vertex and edge of a view.
@@ -65,20 +66,20 @@ func (s *scene) diagram(ctx context.Context, v view) (*figure, error) {
 	}
 	shifts, size := layout.Shelve(boxes, 2*m.font)
 	fig := &figure{size: size, key: s.key(v), notes: v.notes}
-	unnamed := 0
+	unplaced := 0
 	for i, k := range sketches {
 		fig.open("g", translate(shifts[i]))
 		s.paint(&fig.canvas, k, v)
 		fig.close("g")
-		unnamed += k.unnamed()
+		unplaced += k.unplaced
 	}
-	if unnamed > 0 {
-		fig.notes = append(fig.notes, "No room for "+count(unnamed, "name", "names")+".")
+	if unplaced > 0 {
+		fig.notes = append(fig.notes, "No room for "+count(unplaced, "label", "labels")+".")
 	}
 	return fig, nil
 }
 
-// arrange lays a sketch out, and spreads it until its names fit.
+// arrange lays a sketch out, and spreads it until its labels fit.
 func (s *scene) arrange(ctx context.Context, k *sketch) error {
 	nodes, links := k.skeleton()
 	places, err := layout.Place(ctx, nodes, links)
@@ -91,7 +92,8 @@ func (s *scene) arrange(ctx context.Context, k *sketch) error {
 			k.places[i] = place.Scale(spread * k.link)
 		}
 		k.route()
-		if s.label(k); k.unnamed() == 0 && !k.cramped() || ctx.Err() != nil {
+		s.label(k)
+		if !k.cramped() || ctx.Err() != nil {
 			break
 		}
 	}
@@ -146,16 +148,7 @@ func (k *sketch) bounds() plane.Box {
 	return box
 }
 
-func (k *sketch) unnamed() (n int) {
-	for _, l := range k.names {
-		if l.text == "" {
-			n++
-		}
-	}
-	return n
-}
-
-// cramped reports whether more than a few names lie across edges.
+// cramped reports whether a label is missing, or more than a few names lie across edges.
 func (k *sketch) cramped() bool {
 	n := 0
 	for _, l := range k.names {
@@ -163,7 +156,7 @@ func (k *sketch) cramped() bool {
 			n++
 		}
 	}
-	return n > len(k.names)/10
+	return k.unplaced > 0 || n > len(k.names)/10
 }
 
 // weightText is the weight of e, or "" if that is 1.

@@ -38,6 +38,7 @@ func newObstacle(shape plane.Capsule, cost float64) obstacle {
 func (s *scene) label(k *sketch) {
 	obstacles := k.obstacles()
 	choices := make([][]label, len(k.vertices)+len(k.strokes))
+	k.unplaced = len(k.vertices) // until they are settled
 	for i, v := range k.vertices {
 		size := k.font
 		if v == k.centre {
@@ -48,9 +49,15 @@ func (s *scene) label(k *sketch) {
 	for i := range k.strokes {
 		if text := s.weightText(k.strokes[i].edge); text != "" && k.badges {
 			choices[len(k.vertices)+i] = affordable(k.weightPlaces(text, k.strokes[i]), obstacles, &k.strokes[i])
+			k.unplaced++
 		}
 	}
 	labels := settle(choices)
+	for _, l := range labels {
+		if l.text != "" {
+			k.unplaced--
+		}
+	}
 	k.names, k.weights = labels[:len(k.vertices)], labels[len(k.vertices):]
 }
 

@@ -1,10 +1,12 @@
 package render
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -24,8 +26,8 @@ func checkLabels(t tester, g *graph.Graph) {
 		if err := s.arrange(t.Context(), k); err != nil {
 			t.Fatal(err)
 		}
-		if n := k.unnamed(); n > 0 {
-			t.Fatal(n, "names have no place")
+		if slices.ContainsFunc(k.names, func(l label) bool { return l.text == "" }) {
+			t.Fatal("a name has no place")
 		}
 		var taken []plane.Capsule
 		for node := range p.vertices {
@@ -54,6 +56,14 @@ func read(t testing.TB, path string) *graph.Graph {
 
 func TestLabelsOfSmallGraphs(t *testing.T) {
 	graphtest.Check(t, func(t *rapid.T) { checkLabels(t, graphtest.Small(t)) })
+}
+
+func TestLabelsWithoutRoomAreCounted(t *testing.T) {
+	svg := draw(t, parse(t, lines(40, "a -- b : red * 1000<i>")), Options{})
+	want := fmt.Sprintf("No room for %d labels.", 42-len(svg.texts("figure")))
+	if !strings.HasSuffix(svg.legend(), want) {
+		t.Errorf("the legend %q lacks %q", svg.legend(), want)
+	}
 }
 
 func TestLabelsOfLondon(t *testing.T) {

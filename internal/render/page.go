@@ -21,7 +21,7 @@ type figure struct {
 func (s *scene) page(fig *figure) []byte {
 	const margin, narrowest = 20.0, 380.0
 	width := max(fig.size.X, narrowest)
-	zoom := max(1, width/900) // a large figure is seen from afar
+	zoom := max(1, min(width/900, fig.size.Y/300)) // a large figure is seen from afar
 
 	summary := s.summary()
 	var legend canvas

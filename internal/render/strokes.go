@@ -84,7 +84,7 @@ func (k *sketch) route() {
 // offset is how far the i'th of n parallel edges runs from their middle. Lanes
 // narrow when there are many.
 func (k *sketch) offset(i, n int) float64 {
-	lane := min(k.lane, 0.6*k.link/float64(n))
+	lane := min(k.lane, 1.3*k.link/float64(n))
 	return lane * (float64(i) - float64(n-1)/2)
 }
 
