@@ -16,7 +16,7 @@ const manual = "../../docs/cli.md"
 // TestManualShowsRealOutput replays the console blocks in order, in one folder.
 // "$ cat FILE" makes the file that it shows. CCG_UPDATE=1 rewrites the manual.
 func TestManualShowsRealOutput(t *testing.T) {
-	for _, page := range []string{"cli.md", "certificates.md", "generators.md", "stats.md"} {
+	for _, page := range []string{"cli.md", "certificates.md", "formats.md", "generators.md", "stats.md"} {
 		t.Run(page, func(t *testing.T) { replayPage(t, filepath.Join("../../docs", page)) })
 	}
 }
