@@ -44,7 +44,7 @@ func conclude(cmd *cobra.Command, err error) exitCode {
 		return exitTrouble
 	}
 	printError(cmd, err)
-	if _, ok := errors.AsType[usageError](err); ok {
+	if _, ok := errors.AsType[usageError](err); ok || !cmd.HasParent() {
 		cmd.PrintErrf("Run `%s --help` for usage.\n", cmd.CommandPath())
 	}
 	return exitTrouble

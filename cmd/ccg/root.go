@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"runtime/debug"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,7 +29,7 @@ edges as possible agree with all their ends, and proves that none does better.`,
 	root.SetVersionTemplate("ccg {{.Version}}\n")
 	root.SetUsageFunc(printUsage)
 	root.SetGlobalNormalizationFunc(eitherSpelling)
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.SetFlagErrorFunc(flagError)
 	registerColour(root)
 
 	// One a line, in the order that help lists them.
@@ -45,7 +47,36 @@ edges as possible agree with all their ends, and proves that none does better.`,
 		newExplainCommand(),
 		newLSPCommand(),
 	)
+	addCompletion(root)
 	return root
+}
+
+// addCompletion adds cobra's command, made to fail on a shell that it does not
+// know. Otherwise its help would be taken for the script.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	cmd := root.Commands()[len(root.Commands())-1]
+	cmd.Use = "completion SHELL"
+	cmd.Short = "Print a shell's completion script"
+	cmd.Example = "  source <(ccg completion bash)"
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+}
+
+// flagError puts the failures of strconv into words.
+func flagError(_ *cobra.Command, err error) error {
+	cause, ok := errors.AsType[*strconv.NumError](err)
+	if !ok {
+		return usageError{err}
+	}
+	advice := map[string]string{
+		"ParseBool": "give true or false", "ParseFloat": "give a number",
+		"ParseInt": "give a whole number", "ParseUint": "give a whole number, 0 or more",
+	}[cause.Func]
+	if errors.Is(cause, strconv.ErrRange) {
+		advice = "the number is too large"
+	}
+	return usagef("%s%s", strings.TrimSuffix(err.Error(), cause.Error()), advice)
 }
 
 // eitherSpelling lets every flag be written with "color" or "colour".

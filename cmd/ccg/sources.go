@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -93,6 +94,10 @@ func (s source) solverOptions(flags *solverFlags, progress *terminal.Progress) s
 func foreignError(path string) error {
 	stem := strings.TrimSuffix(filepath.Clean(path), ".gz")
 	stem = strings.TrimSuffix(strings.TrimSuffix(stem, filepath.Ext(stem)), ".hif")
+	target := cmp.Or(stem, "graph") + ".ccg"
+	if _, err := os.Lstat(target); err == nil {
+		target = stem + ".converted.ccg" // pasting the command must not cost a file
+	}
 	return fmt.Errorf("%s is not a .ccg file; convert it with:\n\tccg convert %s -o %s",
-		terminal.Safe(path), report.Argument(path), report.Argument(cmp.Or(stem, "graph")+".ccg"))
+		terminal.Safe(path), report.Argument(path), report.Argument(target))
 }

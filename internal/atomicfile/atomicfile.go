@@ -9,6 +9,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -58,8 +59,11 @@ func swap(ctx context.Context, path string, write func(io.Writer) error, approve
 	}
 	temp := filepath.Join(filepath.Dir(target), ".ccg-"+rand.Text()+".tmp")
 	defer os.Remove(temp)
-	if err := create(ctx, temp, old, write); err != nil {
-		return blame(path, temp, err)
+	switch err := blame(path, temp, create(ctx, temp, old, write)); {
+	case old != nil && errors.Is(err, fs.ErrPermission):
+		return fmt.Errorf("%w: replacing it safely takes a temporary file in its folder", err)
+	case err != nil:
+		return err
 	}
 	if err := approve(); err != nil {
 		return err

@@ -62,16 +62,19 @@ func TestOwnerIsKept(t *testing.T) {
 	}
 }
 
-func TestReadOnlyFileIsRefused(t *testing.T) {
+func TestReadOnlyFileOrFolderIsRefused(t *testing.T) {
 	if os.Geteuid() == 0 {
 		t.Skip("root may write any file")
 	}
 	path := fileWith(t, "old")
-	must(t, os.Chmod(path, 0o444))
-	if err := Write(t.Context(), path, text("new")); !errors.Is(err, fs.ErrPermission) {
-		t.Errorf("got %v", err)
+	for _, locked := range []string{path, filepath.Dir(path)} {
+		must(t, os.Chmod(locked, 0o555))
+		if err := Write(t.Context(), path, text("new")); !errors.Is(err, fs.ErrPermission) {
+			t.Errorf("got %v", err)
+		}
+		wantContent(t, path, "old")
+		must(t, os.Chmod(locked, 0o755))
 	}
-	wantContent(t, path, "old")
 }
 
 func TestPipeIsWrittenButNeverReplaced(t *testing.T) {

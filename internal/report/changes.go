@@ -15,7 +15,9 @@ import (
 // what is proved about it.
 func (p Page) Repair(path string, source *grammar.File, r *checker.Repair, applied bool) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s %s; %s\n", p.Paint(terminal.Safe(path)+":", color.Bold), deeds(r, applied), r.Summary)
+	label := terminal.Safe(path) + ":"
+	outcome := p.wrap(deeds(r, applied)+"; "+r.Summary, terminal.Width(label+" "), len(indent))
+	fmt.Fprintln(&b, p.Paint(label, color.Bold), strings.Join(outcome, "\n"+indent))
 	// Once edges are gone, recolouring cannot bring them back.
 	if !r.Optimal() && r.Removed == 0 {
 		fmt.Fprintf(&b, "%s `%s` %s may do better\n", p.Paint("help:", color.Bold, color.FgCyan), commandLine("ccg fix --recolour", []string{path}),
