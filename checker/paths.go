@@ -46,14 +46,17 @@ type arc struct {
 // they are met. The arcs[low:mixed] share a colour, so one step passes them all.
 type node struct {
 	low, mixed, high int32
-	path             int32 // the last path that visited it
 }
 
 type walker struct {
 	nodes []node
 	arcs  []arc
 	used  []uint64 // a bit for each edge
-	path  int32
+	// onPath is apart from the nodes so as to stay in cache; visited lists its true ones.
+	onPath  []bool
+	visited []graph.Vertex
+	// touched means nothing; it keeps the compiler from dropping a load.
+	touched graph.Edge
 	// detours is how many more arcs may be passed over because they lead back to
 	// the path. Only a dense knot of parallel edges or a huge clique spends it
 	// all, and then paths may stop short rather than take quadratic time.
@@ -62,27 +65,29 @@ type walker struct {
 }
 
 func newWalker(g *graph.Graph, usable func(graph.Edge) bool) *walker {
-	nodes := make([]node, g.NumVertices())
+	next := make([]int32, g.NumVertices())
 	for e := range graph.Edge(g.NumEdges()) {
 		if ends := g.Ends(e); usable(e) {
-			nodes[ends[0]].high++
-			nodes[ends[1]].high++
+			next[ends[0]]++
+			next[ends[1]]++
 		}
 	}
+	nodes := make([]node, len(next))
 	var total int32
-	for v := range nodes {
-		nodes[v], total = node{low: total, mixed: total, high: total}, total+nodes[v].high
+	for v, degree := range next {
+		nodes[v], next[v] = node{low: total, mixed: total, high: total + degree}, total
+		total += degree
 	}
 	arcs := make([]arc, total)
 	for e := range graph.Edge(g.NumEdges()) {
 		if ends := g.Ends(e); usable(e) {
 			for i, v := range ends {
-				arcs[nodes[v].high] = arc{ends[1-i], g.Colour(e), e}
-				nodes[v].high++
+				arcs[next[v]] = arc{ends[1-i], g.Colour(e), e}
+				next[v]++
 			}
 		}
 	}
-	return &walker{nodes: nodes, arcs: arcs, used: make([]uint64, g.NumEdges()/64+1), detours: 1<<22 + 16*len(arcs)}
+	return &walker{nodes: nodes, arcs: arcs, onPath: make([]bool, len(nodes)), used: make([]uint64, g.NumEdges()/64+1), detours: 1<<22 + 16*len(arcs)}
 }
 
 func (w *walker) isUsed(e graph.Edge) bool { return w.used[e>>6]>>(e&63)&1 != 0 }
@@ -91,15 +96,17 @@ func (w *walker) use(e graph.Edge) { w.used[e>>6] |= 1 << (e & 63) }
 
 // seed starts a path with an edge on each side of e.
 func (w *walker) seed(e graph.Edge, ends []graph.Vertex, c graph.Colour) (left, right arc, ok bool) {
-	w.path++
+	for _, v := range w.visited {
+		w.onPath[v] = false
+	}
 	u, v := ends[0], ends[1]
-	w.nodes[u].path, w.nodes[v].path = w.path, w.path
+	w.visited, w.onPath[u], w.onPath[v] = append(w.visited[:0], u, v), true, true
 	if left, ok = w.step(u, c); !ok {
 		return left, right, false
 	}
 	if right, ok = w.step(v, c); !ok {
 		// The left side may have taken the one vertex that the right can reach.
-		w.nodes[left.to].path = 0
+		w.onPath[left.to] = false
 		if right, ok = w.step(v, c); ok {
 			left, ok = w.step(u, c)
 		}
@@ -154,10 +161,11 @@ func (w *walker) step(v graph.Vertex, but graph.Colour) (arc, bool) {
 		case a.colour == but && (n.low == n.mixed || arcs[n.low].colour == but):
 			arcs[i], arcs[n.mixed] = arcs[n.mixed], a
 			n.mixed++
-		case a.colour == but || w.nodes[a.to].path == w.path:
+		case a.colour == but || w.onPath[a.to]:
 			w.detours--
 		default:
-			w.nodes[a.to].path = w.path
+			w.visited, w.onPath[a.to] = append(w.visited, a.to), true
+			w.touched += arcs[min(int(w.nodes[a.to].low), len(arcs)-1)].edge // fetch for the next step
 			return a, true
 		}
 		i++

@@ -169,7 +169,7 @@ func (f *File) findEntryFaults() {
 		default:
 			continue
 		}
-		f.faults = append(f.faults, fault)
+		f.faults = append(doubled(f.faults), fault)
 	}
 }
 
@@ -191,7 +191,7 @@ func (f *File) findEdgeFaults(fault Fault, wrong func(graph.Edge) bool) {
 	for e := range graph.Edge(f.graph.NumEdges()) {
 		if line := f.graph.Line(e); line != fault.Line && wrong(e) {
 			fault.Line = line
-			f.faults = append(f.faults, fault)
+			f.faults = append(doubled(f.faults), fault)
 		}
 	}
 }

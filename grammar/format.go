@@ -22,15 +22,10 @@ func Format(f *File) string {
 	if strings.HasPrefix(f.text, byteOrderMark) {
 		p.out.WriteString(byteOrderMark)
 	}
-	allText := isText(f.text)
-	var s Statement
-	for line := 1; line <= f.NumLines(); line++ {
-		if span := f.LineSpan(line); tooLong(span) || !allText && !isText(f.Slice(span)) {
-			s.reset(Invalid)
-		} else {
-			parseQuickly(&s, f.text, span)
+	for b := range f.batches(1, f.NumLines()+1, parseQuickly) {
+		for i := range b.statements {
+			p.print(b.first+i, &b.statements[i])
 		}
-		p.print(line, &s)
 	}
 	p.flushCommented()
 	return p.out.String()

@@ -16,11 +16,9 @@ const (
 type reader struct {
 	f     *File
 	b     graph.Builder
-	parse func(s *Statement, text string, line Span)
+	parse parser
 	full  bool // the graph has reached its limit
-
-	statement Statement
-	ends      []graph.Vertex
+	named []graph.Vertex
 }
 
 func newReader(f *File) *reader {
@@ -53,37 +51,41 @@ func (r *reader) finish() *File {
 
 // readLines reads from line first up to, but without, line end.
 func (r *reader) readLines(first, end int) {
-	f := r.f
-	allText := isText(f.text[f.starts[first-1]:f.LineSpan(end-1).End])
-	for line := first; line < end && !r.full; line++ {
-		switch span := f.LineSpan(line); {
-		case tooLong(span):
-			r.add(entry{kind: syntaxEntry, line: int32(line)})
-		case !allText && !isText(f.Slice(span)):
-			r.add(entry{kind: encodingEntry, line: int32(line)})
-		default:
-			r.parse(&r.statement, f.text, span)
-			r.record(&r.statement, int32(line))
+	for b := range r.f.batches(first, end, r.parse) {
+		r.named = r.b.AppendVertices(r.named[:0], b.vertices)
+		named := r.named
+		for i := 0; i < len(b.statements) && !r.full; i++ {
+			s := &b.statements[i]
+			n := len(s.vertices())
+			r.record(s, int32(b.first+i), named[:n])
+			named = named[n:]
+		}
+		if r.full {
+			return
 		}
 	}
 }
 
-func (r *reader) record(s *Statement, line int32) {
+func (r *reader) record(s *Statement, line int32, vertices []graph.Vertex) {
 	switch s.Kind {
 	case Blank:
 		return
 	case Invalid:
-		r.add(entry{kind: syntaxEntry, line: line})
+		kind := syntaxEntry
+		if !isText(r.f.Slice(r.f.LineSpan(int(line)))) {
+			kind = encodingEntry
+		}
+		r.add(entry{kind: kind, line: line})
 		return
 	case Chain, Hyperedge:
-		r.recordEdges(s, line)
+		r.recordEdges(s, line, vertices)
 	case Annotation:
-		r.add(entry{kind: annotationEntry, line: line, vertex: r.vertex(s.Names[0]), colour: r.colour(s.Colour)})
+		r.add(entry{kind: annotationEntry, line: line, vertex: vertices[0], colour: r.colour(s.Colour)})
 	case Pin:
-		r.add(entry{kind: pinEntry, line: line, vertex: r.vertex(s.Names[0]), colour: r.colour(s.Colour)})
+		r.add(entry{kind: pinEntry, line: line, vertex: vertices[0], colour: r.colour(s.Colour)})
 	case Vertices:
-		for i, name := range s.Names {
-			r.add(entry{kind: vertexEntry, line: line, index: int32(i), vertex: r.vertex(name)})
+		for i, v := range vertices {
+			r.add(entry{kind: vertexEntry, line: line, index: int32(i), vertex: v})
 		}
 	case Palette:
 		r.recordPalette(s, line)
@@ -99,8 +101,6 @@ func (r *reader) record(s *Statement, line int32) {
 	}
 }
 
-func (r *reader) vertex(name Span) graph.Vertex { return r.b.Vertex(unquote(r.f.Slice(name))) }
-
 func (r *reader) colour(name Span) graph.Colour { return r.b.Colour(unquote(r.f.Slice(name))) }
 
 func (r *reader) recordPalette(s *Statement, line int32) {
@@ -113,12 +113,7 @@ func (r *reader) recordPalette(s *Statement, line int32) {
 	}
 }
 
-func (r *reader) recordEdges(s *Statement, line int32) {
-	ends := slices.Grow(r.ends[:0], len(s.Names))
-	for _, name := range s.Names {
-		ends = append(ends, r.vertex(name))
-	}
-	r.ends = ends
+func (r *reader) recordEdges(s *Statement, line int32, ends []graph.Vertex) {
 	c, weight := r.colour(s.Colour), r.f.number(s.Number)
 	size := len(ends)
 	if s.Kind == Chain {
@@ -143,10 +138,7 @@ func (r *reader) addEdge(line int32, c graph.Colour, weight graph.Decimal, ends 
 
 func (r *reader) add(e entry) {
 	f := r.f
-	if len(f.entries) == cap(f.entries) { // append alone would copy a long list five times over
-		f.entries = slices.Grow(f.entries, len(f.entries))
-	}
-	f.entries = append(f.entries, e)
+	f.entries = append(doubled(f.entries), e)
 	switch e.kind {
 	case annotationEntry:
 		r.b.Annotate(e.vertex, e.colour)
@@ -157,4 +149,13 @@ func (r *reader) add(e entry) {
 		_, end := scanString(f.text, start)
 		r.b.SetDisplay(e.colour, unquote(f.text[start:end]))
 	}
+}
+
+// doubled makes room in a full slice. Left to itself, append grows a long one by
+// a quarter, and so copies it five times over.
+func doubled[E any](s []E) []E {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, max(2, len(s)))
 }

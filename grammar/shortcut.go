@@ -46,7 +46,7 @@ func (p *shortcut) name() bool {
 	if !p.takeName() {
 		return false
 	}
-	p.s.Names = append(p.s.Names, p.taken)
+	p.s.Names = append(doubled(p.s.Names), p.taken)
 	return true
 }
 

@@ -62,13 +62,34 @@ func (f *File) Statement(line int) Statement {
 }
 
 func (f *File) parseLine(line int) Statement {
-	span := f.LineSpan(line)
-	if tooLong(span) || !isText(f.Slice(span)) {
-		return Statement{Kind: Invalid}
-	}
 	s := Statement{Names: make([]Span, 0, 2)}
-	parseQuickly(&s, f.text, span)
+	f.parseInto(&s, line, parseQuickly, false)
 	return s
+}
+
+// A parser parses a line into s, whose slices it reuses.
+type parser func(s *Statement, text string, line Span)
+
+// parseInto guards a parser from a line that is too long or, unless the caller
+// knows better, not text.
+func (f *File) parseInto(s *Statement, line int, parse parser, knownText bool) {
+	if span := f.LineSpan(line); tooLong(span) || !knownText && !isText(f.Slice(span)) {
+		s.reset(Invalid)
+	} else {
+		parse(s, f.text, span)
+	}
+}
+
+func (s *Statement) reset(kind Kind) {
+	*s = Statement{Kind: kind, Names: s.Names[:0], Displays: s.Displays[:0]}
+}
+
+// vertices is those of the Names that are vertices.
+func (s *Statement) vertices() []Span {
+	if s.Kind == Palette || s.Kind == Allow {
+		return nil
+	}
+	return s.Names
 }
 
 func (f *File) longLine(line int) *longLine {

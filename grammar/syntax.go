@@ -128,7 +128,6 @@ func runGrammar(text string, lexemes []lexeme) (tree *line, wrongAt int) {
 	return nil, lexemes[0].Start
 }
 
-// parseByGrammar parses a line into s, whose slices it reuses.
 func parseByGrammar(s *Statement, text string, span Span) {
 	lexemes := lexLine(nil, text, span)
 	tree, _ := runGrammar(text, lexemes)
@@ -146,10 +145,6 @@ func parseByGrammar(s *Statement, text string, span Span) {
 	}
 	s.Span = Span{lexemes[0].Start, lexemes[last-1].End}
 	s.fill(tree.Statement)
-}
-
-func (s *Statement) reset(kind Kind) {
-	*s = Statement{Kind: kind, Names: s.Names[:0], Displays: s.Displays[:0]}
 }
 
 func (s *Statement) fill(tree *statement) {

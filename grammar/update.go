@@ -106,7 +106,7 @@ func (c *copier) copyLines(first, end, shift int) {
 // copyEdges copies the edges from e on that come before a line, and returns the next.
 func (c *copier) copyEdges(e graph.Edge, before, shift int) graph.Edge {
 	g := c.old.graph
-	ends := c.ends
+	ends := c.named
 	for ; int(e) < g.NumEdges() && g.Line(e) < before && !c.full; e++ {
 		ends = ends[:0]
 		for _, v := range g.Ends(e) {
@@ -117,7 +117,7 @@ func (c *copier) copyEdges(e graph.Edge, before, shift int) graph.Edge {
 		}
 		c.addEdge(int32(g.Line(e)+shift), c.copyColour(g.Colour(e)), g.WrittenWeight(e), ends)
 	}
-	c.ends = ends
+	c.named = ends
 	return e
 }
 

@@ -49,6 +49,12 @@ func (b *Builder) NumIncidences() int { return len(b.ends) }
 // compared in NFC.
 func (b *Builder) Vertex(name string) Vertex { return Vertex(b.vertices.intern(name)) }
 
+// AppendVertices appends the [Builder.Vertex] of each name, and is faster than
+// asking for them one by one.
+func (b *Builder) AppendVertices(vertices []Vertex, names []string) []Vertex {
+	return internAll(&b.vertices, vertices, names)
+}
+
 // Colour returns the colour of that name, adding it if it is new.
 func (b *Builder) Colour(name string) Colour { return Colour(b.colours.intern(name)) }
 

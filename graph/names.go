@@ -19,6 +19,8 @@ type names struct {
 	ends  []int
 	slots []nameSlot // open addressing, at most half full
 	shift uint8
+	// touched means nothing; it keeps the compiler from dropping a load.
+	touched int32
 }
 
 type nameSlot struct {
@@ -87,11 +89,32 @@ func (n *names) find(name string) (int32, bool) {
 	return s.id, s.key != 0
 }
 
-func (n *names) intern(name string) int32 {
+func (n *names) intern(name string) int32 { return n.internKey(name, nameKey(name)) }
+
+// internAll reads the slots of several names before it needs any of them, so
+// that their cache misses overlap.
+func internAll[ID ~int32](n *names, ids []ID, list []string) []ID {
+	var keys [32]uint64
+	for group := range slices.Chunk(list, len(keys)) {
+		for i, name := range group {
+			keys[i] = nameKey(name)
+		}
+		if len(n.slots) > 0 {
+			for _, key := range keys[:len(group)] {
+				n.touched += n.slots[n.home(key)].id
+			}
+		}
+		for i, name := range group {
+			ids = append(ids, ID(n.internKey(name, keys[i])))
+		}
+	}
+	return ids
+}
+
+func (n *names) internKey(name string, key uint64) int32 {
 	if 2*n.len() >= len(n.slots) {
 		n.grow(max(32, 2*n.len()))
 	}
-	key := nameKey(name)
 	s := n.slot(name, key)
 	if s.key != 0 {
 		return s.id
