@@ -39,7 +39,7 @@ func describePath(p *pass, path path) Finding {
 	}
 	for i, e := range edges {
 		if e != path.earliest && len(finding.Related) < mostRelated {
-			message := fmt.Sprintf("edge %d of %d: %s", i+1, n, edgeColour(g, e))
+			message := fmt.Sprintf("edge %d of %d", i+1, n)
 			finding.Related = append(finding.Related, grammar.Related{Span: p.f.EdgeSpan(e), Message: message})
 		}
 	}

@@ -26,7 +26,7 @@ func (s *Solver) describeFailure(ctx context.Context, x grammar.Expectation) Fin
 	}
 	if known.low > claim.high {
 		for _, e := range s.forcingEdges(ctx, claim.high) {
-			finding.Related = append(finding.Related, grammar.Related{Span: s.f.EdgeSpan(e), Message: "forced in part by this: " + edgeColour(s.g, e)})
+			finding.Related = append(finding.Related, grammar.Related{Span: s.f.EdgeSpan(e), Message: "one of the edges that force it"})
 		}
 		if s.plain > 0 {
 			finding.Help = "`ccg fix --recolour` may do better; otherwise " + finding.Help

@@ -33,9 +33,7 @@ func describeUnknownVertex(p *pass, line int, v graph.Vertex, unknown []bool) Fi
 		Vertex:  g.VertexName(v),
 	}
 	nearest, found, likely := p.suggest(g.VertexName(v), g.NumVertices(), func(i int) (string, bool) {
-		// A vertex with another colour would turn the warning into an error.
-		c := g.Annotations()[i]
-		return g.VertexName(graph.Vertex(i)), !unknown[i] && (c == graph.NoColour || c == p.annotations[v])
+		return g.VertexName(graph.Vertex(i)), !unknown[i]
 	})
 	finding.Fixes = []grammar.Fix{p.deleteAnnotations(v)}
 	if found {

@@ -174,6 +174,9 @@ func (b *badLine) unquotedName() *Error {
 		span.Start, before = before.Start, b.near(-2)
 	}
 	opensName := []lexemeKind{lexEnd, lexDashes, lexOpen, lexComma, lexColon, lexEquals, lexKeyword}
+	if wrong.kind == lexTouching && b.keyword == Expect {
+		return mend(Span{wrong.End, wrong.End + 1}, "a comment must not touch a word", " "+b.f.text[wrong.End:wrong.End+1])
+	}
 	if wrong.kind == lexEnd || span.End <= wrong.Start || b.keyword == Expect || !slices.Contains(opensName, before.kind) {
 		return nil
 	}
@@ -182,16 +185,7 @@ func (b *badLine) unquotedName() *Error {
 	e.Fixes[0].Title = "Quote the name"
 	switch words := strings.Fields(name); {
 	case wrong.kind == lexTouching:
-		mark := "#"
-		if b.f.text[wrong.End] == '/' {
-			mark = "//"
-		}
-		e.Message = fmt.Sprintf("`%s` starts a comment, but here it touches the name `%s`", mark, b.f.show(wrong.Span))
-		e.Help += " if it is part of the name, or put a space before the comment"
-		e.Fixes = append(e.Fixes, Fix{"Put a space before the comment", []Edit{{Span{wrong.End, wrong.End}, " "}}})
-		if len(words) > 1 && span.Start == wrong.Start && b.noun(before) == "colour" {
-			slices.Reverse(e.Fixes) // words follow, as they would in a comment
-		}
+		b.explainTouching(e, len(words) > 1)
 	case wrong.kind == lexWord:
 		e.Message = fmt.Sprintf("the name `%s` has a space, so it needs quotes", shown)
 		if b.isList(before) {
@@ -210,4 +204,22 @@ func (b *badLine) unquotedName() *Error {
 
 func (b *badLine) isList(before lexeme) bool {
 	return before.kind == lexOpen || before.kind == lexComma || before.kind == lexKeyword && b.keyword != Pin
+}
+
+// explainTouching offers a space too, if the line would be whole up to the comment.
+func (b *badLine) explainTouching(e *Error, wordsFollow bool) {
+	word, mark := b.near(0).Span, "#"
+	if b.f.text[word.End] == '/' {
+		mark = "//"
+	}
+	e.Message = fmt.Sprintf("`%s` starts a comment, but here it touches the name `%s`", mark, b.f.show(word))
+	var s Statement
+	if parseQuickly(&s, b.f.text, Span{b.lexemes[0].Start, word.End}); s.Kind == Invalid {
+		return
+	}
+	e.Help += " if it is part of the name, or put a space before the comment"
+	e.Fixes = append(e.Fixes, Fix{"Put a space before the comment", []Edit{{Span{word.End, word.End}, " "}}})
+	if wordsFollow {
+		slices.Reverse(e.Fixes)
+	}
 }

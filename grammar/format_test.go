@@ -1,0 +1,28 @@
+package grammar
+
+import "testing"
+
+func TestFormat(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                          "",
+		" \n\n":                     "",
+		"  a--b--c:red*2.50 ;":      "a -- b -- c : red * 2.50\n",
+		"{ a,\"b\" }:red":           "{a, \"b\"} : red\n",
+		"COLORS a=\"#f00\",b":       "colors a = \"#f00\", b\n",
+		"Pin Pin=X\nVERTEX a,b":     "pin Pin = X\nvertex a, b\n",
+		"Expect STABLE>=1":          "expect stable >= 1\n",
+		"expect Optimal\nALLOW a,b": "expect optimal\nallow a, b\n",
+		"\n\na=x\n\n \n\nb=y\n\n":   "a = x\n\nb = y\n",
+		"  #    x    y \na=x\n//z":  "#    x    y \na = x\n//z\n",
+		"a=x\r\n\r\nb=y\rc=z\nd=w":  "a = x\r\n\r\nb = y\rc = z\nd = w\n",
+		"a=x\r\nb=y":                "a = x\r\nb = y\r\n",
+		"\ufeffa=x":                 "\ufeffa = x\n",
+		" a->b \nb=y":               " a->b \nb = y\n",
+
+		"a=x #1\n東京=x // 2\nlonger=x\nb=x #3": "a = x     #1\n東京 = x  // 2\nlonger = x\nb = x  #3\n",
+	} {
+		if got := Format(Parse(text)); got != want {
+			t.Errorf("Format(%q) = %q, want %q", text, got, want)
+		}
+	}
+}

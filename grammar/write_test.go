@@ -1,0 +1,66 @@
+package grammar
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+	"pgregory.net/rapid"
+
+	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/graphtest"
+)
+
+func TestAnyNameSurvivesQuoting(t *testing.T) {
+	awkward := rapid.StringOf(rapid.SampledFrom([]rune("a1.-#/\\\"\n\x00\x1b\u202e\u2028\u0301 🦊\U000e0001")))
+	graphtest.Check(t, func(t *rapid.T) {
+		name := rapid.OneOf(rapid.String(), awkward).Draw(t, "name")
+		spelling := Quote(name)
+		g, err := ReadGraph([]byte(spelling + "=" + spelling))
+		if err != nil || g.VertexName(0) != norm.NFC.String(name) || g.ColourName(0) != g.VertexName(0) {
+			t.Fatalf("%s does not read back: %v", spelling, err)
+		}
+		if strings.ContainsFunc(spelling, func(r rune) bool { return !unicode.IsPrint(r) }) {
+			t.Fatalf("%q does not print", spelling)
+		}
+		var fromJSON string
+		if spelling != name && (json.Unmarshal([]byte(spelling), &fromJSON) != nil || fromJSON != name) {
+			t.Fatalf("%s is %q in JSON", spelling, fromJSON)
+		}
+	})
+}
+
+func TestWriteGraphReadsBackAndIsFormatted(t *testing.T) {
+	graphtest.Check(t, func(t *rapid.T) {
+		g := graphtest.Small(t)
+		text := written(t, g)
+		f := Parse(text)
+		back := f.Graph()
+		if f.Err() != nil || Format(f) != text || back.NumVertices() != g.NumVertices() || back.NumColours() != g.NumColours() {
+			t.Fatalf("%v in\n%s", f.Err(), text)
+		}
+		if back.TotalWeight() != g.TotalWeight() ||
+			graphtest.BruteForce(back, back.Pins()) != graphtest.BruteForce(g, g.Pins()) ||
+			graphtest.BruteForce(back, back.Annotations()) != graphtest.BruteForce(g, g.Annotations()) {
+			t.Fatalf("the scores changed in\n%s", text)
+		}
+	})
+}
+
+func TestWriteGraphRefusesWhatWouldNotReadBack(t *testing.T) {
+	var b graph.Builder
+	b.SetDisplay(b.Colour("red"), "crimson")
+	g, _ := b.Build()
+	if err := WriteGraph(io.Discard, g); err == nil {
+		t.Error("wrote a display value that is not hex")
+	}
+	b.Vertex(strings.Repeat("x", MaxLineSize))
+	g, _ = b.Build()
+	if _, ok := errors.AsType[*LimitError](WriteGraph(io.Discard, g)); !ok {
+		t.Error("wrote a line past the limit")
+	}
+}
