@@ -3,12 +3,13 @@ package branchcut
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 )
 
-// A worker searches its own stack of nodes, depth first.
+// A worker searches its own nodes.
 type worker struct {
 	model *model
 	unit  graph.Weight
@@ -38,16 +39,33 @@ func newWorker(m *model) *worker {
 }
 
 func (w *worker) search(ctx context.Context, value graph.Weight, work int) graph.Colouring {
-	w.value, w.found = value, nil
+	w.value, w.found = value-value%w.unit, nil
 	w.lp.work, w.cuts.work = 0, 0
 	for len(w.open) > 0 && w.lp.work+w.cuts.work < work && ctx.Err() == nil {
-		n := w.open[len(w.open)-1]
-		w.open = w.open[:len(w.open)-1]
-		if n.bound > w.value && n.enter() {
+		if n := w.next(); n.bound > w.value && n.enter() {
 			w.visit(ctx, n, work)
 		}
 	}
 	return w.found
+}
+
+// next takes the newest node, so that the search dives for colourings. Once the
+// dive has used up half the gap it takes the most promising node instead, which
+// moves the bound, unless the open nodes hold too much memory.
+func (w *worker) next() node {
+	const mostTerms = 1 << 22
+	pick, best, terms := len(w.open)-1, 0, 0
+	for i, n := range w.open {
+		if terms += len(n.program.terms); n.estimate >= w.open[best].estimate {
+			best = i
+		}
+	}
+	if newest := w.open[pick]; terms < mostTerms && newest.branch != free && 2*newest.estimate < w.open[best].estimate+w.target() {
+		pick = best
+	}
+	n := w.open[pick]
+	w.open = slices.Delete(w.open, pick, pick+1)
+	return n
 }
 
 // enter gives a new node its own program, and reports whether that is feasible.

@@ -31,14 +31,14 @@ const (
 
 func newAscent(p *part) *ascent { return &ascent{part: p, split: dual.New(p.in)} }
 
-func (a *ascent) advance(ctx context.Context, c crew) {
-	a.sweep(ctx, c)
+func (a *ascent) advance(ctx context.Context, b brief) {
+	a.sweep(ctx, b)
 	d := a.split
 	if a.proved() || d.Soft() || ctx.Err() != nil {
 		return
 	}
 	if d.Slowed() && d.Sweeps() >= a.nextProbe {
-		a.probe(ctx, c)
+		a.probe(ctx, b)
 		a.nextProbe = 2 * d.Sweeps()
 	}
 	switch {
@@ -54,7 +54,7 @@ func (a *ascent) advance(ctx context.Context, c crew) {
 }
 
 // sweep improves the bound in one lane, and the colouring in the other.
-func (a *ascent) sweep(ctx context.Context, c crew) {
+func (a *ascent) sweep(ctx context.Context, b brief) {
 	sweeps := min(2+a.split.Sweeps()/4, 64)
 	work := sweeps * len(a.in.Ends)
 	busy := 1
@@ -62,11 +62,11 @@ func (a *ascent) sweep(ctx context.Context, c crew) {
 		busy = lanes
 	}
 	var annealed graph.Colouring
-	inParallel(c.threads, busy, func(lane int) {
+	inParallel(b.threads, busy, func(lane int) {
 		if lane == 0 {
 			a.split.Improve(ctx, sweeps)
 		} else {
-			annealed = a.annealers.run(ctx, a.part, c, lane, work)
+			annealed = a.annealers.run(ctx, a.part, b, lane, work)
 		}
 	})
 	a.work += work
@@ -80,7 +80,7 @@ func (a *ascent) sweep(ctx context.Context, c crew) {
 // probe looks for a better colouring among the edges that the bound favours.
 // Those fall apart under the reductions where the LP is nearly tight, and
 // elsewhere the probe is cut short.
-func (a *ascent) probe(ctx context.Context, c crew) {
+func (a *ascent) probe(ctx context.Context, b brief) {
 	favoured := a.only(0.8, func(e int) bool { return a.split.Promising(e, promising) })
 	if favoured == nil {
 		return
@@ -89,8 +89,9 @@ func (a *ascent) probe(ctx context.Context, c crew) {
 	if w == nil {
 		return
 	}
+	b.beat = 0 // any better colouring is of use
 	for ctx.Err() == nil {
-		if w.advance(ctx, c); w.work >= a.work/2 || w.value >= min(w.bound, a.bound) {
+		if w.advance(ctx, b); w.work >= a.work/2 || w.value >= min(w.bound, a.bound) {
 			break
 		}
 	}

@@ -17,11 +17,14 @@ import (
 // Algorithm is the general engine.
 var Algorithm = task.Algorithm{Name: "auto", Applies: func(*task.Task) error { return nil }, Run: run}
 
-// A crew is what every part of a solve shares.
-type crew struct {
+// A brief is what a solver is told for a round.
+type brief struct {
 	threads int
 	seed    uint64
-	used    *methods
+	// beat is a value that would not answer the question, so no search need
+	// tell apart the colourings that are worth no more.
+	beat graph.Weight
+	used *methods
 }
 
 // A standing is where a solve stood after some round.
@@ -31,7 +34,7 @@ type standing struct {
 }
 
 func run(ctx context.Context, t *task.Task) task.Outcome {
-	c := crew{threads: t.Threads, seed: t.Seed, used: new(methods)}
+	b := brief{threads: t.Threads, seed: t.Seed, used: new(methods)}
 	var w *whole
 	var worst graph.Weight // the unstable weight at value 0
 	round := func(last standing) standing {
@@ -42,7 +45,10 @@ func run(ctx context.Context, t *task.Task) task.Outcome {
 				return standing{lower: lost, upper: worst}
 			}
 		}
-		w.advance(ctx, c)
+		if t.Deciding {
+			b.beat = worst - t.Budget - 1
+		}
+		w.advance(ctx, b)
 		now := standing{last.colouring, worst - w.bound, worst - w.value}
 		if now.upper < last.upper || now.colouring == nil {
 			now.colouring = w.colouring()
@@ -59,5 +65,5 @@ func run(ctx context.Context, t *task.Task) task.Outcome {
 		best = *next
 		t.Report(best.lower, best.upper)
 	}
-	return task.Outcome{Colouring: best.colouring, Lower: best.lower, Used: c.used.names()}
+	return task.Outcome{Colouring: best.colouring, Lower: best.lower, Used: b.used.names()}
 }

@@ -22,7 +22,7 @@ type part struct {
 	work         int // so far, in visits to an end of an edge
 
 	// stage does one round, and may name its successor.
-	stage func(context.Context, crew)
+	stage func(context.Context, brief)
 }
 
 func newPart(in *flat.Instance, hint graph.Colouring) *part {
@@ -56,21 +56,21 @@ func (p *part) fuse(ctx context.Context, colouring graph.Colouring) {
 
 func (p *part) limit(bound graph.Weight) { p.bound = min(p.bound, bound) }
 
-func (p *part) begin(ctx context.Context, c crew) {
+func (p *part) begin(ctx context.Context, b brief) {
 	switch {
 	case p.in.NumEdges() <= tinyEdges:
 		p.offer(solveTiny(p.in))
 		p.limit(p.value)
 		p.work += 4 * len(p.in.Ends)
 	case hasTwoColours(p.in):
-		c.used.mincut.Store(true)
+		b.used.mincut.Store(true)
 		p.direct(mincut.Solve(ctx, p.in))
 	case matching.Fits(p.in):
-		c.used.matching.Store(true)
+		b.used.matching.Store(true)
 		p.direct(matching.Solve(ctx, p.in))
 	default:
 		p.stage = newAscent(p).advance
-		p.stage(ctx, c)
+		p.stage(ctx, b)
 	}
 }
 
@@ -123,8 +123,8 @@ func (p *part) narrow(ctx context.Context, split *dual.Split) (narrowed bool) {
 // delegate hands the rest of the work to a solver whose optimum is the part's.
 func (p *part) delegate(w *whole) {
 	base, offered := p.work, graph.Weight(-1)
-	p.stage = func(ctx context.Context, c crew) {
-		w.advance(ctx, c)
+	p.stage = func(ctx context.Context, b brief) {
+		w.advance(ctx, b)
 		if w.value > offered {
 			p.offer(w.colouring())
 			offered = w.value

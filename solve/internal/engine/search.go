@@ -15,9 +15,9 @@ const lanes = 2
 // annealers holds a search for each lane that has needed one.
 type annealers [lanes]*anneal.Search
 
-func (a *annealers) run(ctx context.Context, p *part, c crew, lane, work int) graph.Colouring {
+func (a *annealers) run(ctx context.Context, p *part, b brief, lane, work int) graph.Colouring {
 	if a[lane] == nil {
-		a[lane] = anneal.New(p.in, c.seed*lanes+uint64(lane))
+		a[lane] = anneal.New(p.in, b.seed*lanes+uint64(lane))
 	}
 	return a[lane].Run(ctx, p.best, work)
 }
@@ -37,7 +37,7 @@ type search struct {
 // Rounds start short, for the sake of small parts, and grow to some milliseconds.
 const firstRound, longestRound = 1 << 15, 1 << 22
 
-func (s *search) advance(ctx context.Context, c crew) {
+func (s *search) advance(ctx context.Context, b brief) {
 	work := max(min(firstRound<<min(s.rounds, 16), longestRound), 16*len(s.in.Ends))
 	trees := s.treeLanes()
 	if trees > 0 {
@@ -47,11 +47,11 @@ func (s *search) advance(ctx context.Context, c crew) {
 		s.tree.Deal(trees)
 	}
 	var found [lanes]graph.Colouring
-	inParallel(c.threads, lanes, func(lane int) {
+	inParallel(b.threads, lanes, func(lane int) {
 		if lane < trees {
-			found[lane] = s.tree.Search(ctx, lane, s.value, work)
+			found[lane] = s.tree.Search(ctx, lane, max(s.value, b.beat), work)
 		} else {
-			found[lane] = s.annealers.run(ctx, s.part, c, lane, work)
+			found[lane] = s.annealers.run(ctx, s.part, b, lane, work)
 		}
 	})
 
@@ -60,7 +60,7 @@ func (s *search) advance(ctx context.Context, c crew) {
 		s.fuse(ctx, colouring)
 	}
 	if s.tree != nil {
-		s.limit(s.tree.Bound(s.value))
+		s.limit(s.tree.Bound(max(s.value, b.beat)))
 	}
 	s.work += lanes * work
 	if s.rounds++; s.value > before && !s.proved() {

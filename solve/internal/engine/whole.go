@@ -49,15 +49,18 @@ func (w *whole) tally(sign int) {
 func (w *whole) proved() bool { return w.value >= w.bound }
 
 // advance gives each open part one round.
-func (w *whole) advance(ctx context.Context, c crew) {
+func (w *whole) advance(ctx context.Context, b brief) {
+	bound := w.bound
 	w.tally(-1)
-	threads := c.threads
-	if len(w.open) > 2*c.threads {
-		c.threads = 1
+	threads := b.threads
+	if len(w.open) > 2*b.threads {
+		b.threads = 1
 	}
 	inParallel(threads, len(w.open), func(i int) {
 		if p := w.open[i]; ctx.Err() == nil && !p.proved() {
-			p.stage(ctx, c)
+			own := b
+			own.beat = max(b.beat-(bound-p.bound), 0)
+			p.stage(ctx, own)
 		}
 	})
 	w.tally(1)
