@@ -17,12 +17,14 @@ import (
 type Search struct {
 	state
 	random *rand.PCG
+	costs  []float32
 	left   []int32 // the slots that the move in hand left
 
 	temperature  float64
 	runs         int
 	length, done int // of the current run, in batches
-	next         int32
+	offers       []offer
+	next         int
 	peak         graph.Colouring
 	peakValue    graph.Weight
 }
@@ -31,8 +33,12 @@ type Search struct {
 // from hot to cold. That suits any weights and degrees without calibration.
 const coldRate = 1e-4
 
-// Runs take turns: a hot one escapes further, and a mild one refines sooner.
-var hotRates = [...]float64{0.003, 0.001, 0.003, 0.02}
+// Runs take turns at these. A hot one escapes further, and a mild one refines
+// sooner; a short reach keeps to what the LP favours, and a long one escapes it.
+var (
+	hotRates = [...]float64{0.003, 0.001, 0.003, 0.01}
+	reaches  = [...]float32{0.2, 0.5, 0.2, 0.3, math.MaxFloat32}
+)
 
 const (
 	batch       = 2048 // moves tried between changes of temperature
@@ -51,13 +57,16 @@ func New(in *flat.Instance, seed uint64) *Search {
 	}
 }
 
+// Guide tells later runs what each edge costs the LP bound, in typical shares.
+func (s *Search) Guide(costs []float32) { s.costs = costs }
+
 // quench takes moves that lose nothing, while they find gains.
 func (s *Search) quench(ctx context.Context) {
 	const mostSweeps = 4
 	for range mostSweeps {
 		before := s.value
-		for tried := 0; tried < s.in.NumEdges() && ctx.Err() == nil; tried += batch {
-			s.try(min(batch, s.in.NumEdges()), 0)
+		for tried := 0; tried < len(s.offers) && ctx.Err() == nil; tried += batch {
+			s.try(min(batch, len(s.offers)), 0)
 		}
 		if s.value == before {
 			return
@@ -71,6 +80,7 @@ func (s *Search) Run(ctx context.Context, best graph.Colouring, work int) (found
 	for s.work = 0; s.work < work && ctx.Err() == nil; {
 		if s.done == 0 {
 			s.load(best)
+			s.gatherOffers(reaches[s.runs%len(reaches)])
 			s.peakValue = -1
 		}
 		s.step()

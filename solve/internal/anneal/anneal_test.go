@@ -27,6 +27,7 @@ func TestMovesKeepTheValueExact(t *testing.T) {
 		for _, part := range reduce.Apply(context.Background(), whole).Parts {
 			s, colouring := New(part.Instance, 1), drawColouring(t, part.Instance)
 			s.load(colouring)
+			s.gatherOffers(0)
 			for range 20 {
 				s.try(15, 4*s.temperature)
 				if s.store(colouring); s.value != part.Value(colouring) {

@@ -7,6 +7,30 @@ import (
 	"github.com/ccg-lang/ccg/graph"
 )
 
+// An offer is an edge that a run tries to make stable, with all that this needs
+// to know if it has two ends. For any other edge a is -1.
+type offer struct {
+	edge   int32
+	a, b   int32 // slots
+	u, v   graph.Vertex
+	weight graph.Weight
+}
+
+// gatherOffers lists the edges that cost at most reach, or are stable now.
+func (s *Search) gatherOffers(reach float32) {
+	s.offers, s.next = s.offers[:0], 0
+	for e := range int32(s.in.NumEdges()) {
+		if s.costs != nil && s.costs[e] > reach && s.absent[e].count > 0 {
+			continue
+		}
+		o := offer{edge: e, a: -1}
+		if ends := s.slotsOf(e); len(ends) == 2 {
+			o = offer{e, ends[0], ends[1], s.slots.Vertex[ends[0]], s.slots.Vertex[ends[1]], s.in.Weight[e]}
+		}
+		s.offers = append(s.offers, o)
+	}
+}
+
 const tolerances = 1 << 12
 
 // tolerance holds quantiles of the logistic distribution, to spare a logarithm
@@ -23,35 +47,39 @@ var tolerance = sync.OnceValue(func() *[tolerances]float32 {
 
 // try offers the next edges in turn, and counts the moves made at a loss.
 func (s *Search) try(moves int, temperature float64) (losses int) {
+	if len(s.offers) == 0 {
+		return 0
+	}
 	table := tolerance()
 	random := s.random.Uint64()
 	gain, chosen := s.gain, s.chosen
-	e := s.next
+	next := s.next
 	for range moves {
-		if e++; int(e) == len(s.pairs) {
-			e = 0
+		if next++; next >= len(s.offers) {
+			next = 0
 		}
 		var change graph.Weight
-		if p := &s.pairs[e]; p.a >= 0 {
-			a, b := chosen[p.u], chosen[p.v]
-			change = gain[p.a] + gain[p.b] - gain[a] - gain[b]
-			var both graph.Weight
-			if min(a^p.a, b^p.b) != 0 {
-				both = p.weight
+		o := &s.offers[next]
+		if o.a >= 0 {
+			a, b := chosen[o.u], chosen[o.v]
+			change = gain[o.a] + gain[o.b] - gain[a] - gain[b]
+			var both graph.Weight // an edge with both ends to move is in neither gain
+			if min(a^o.a, b^o.b) != 0 {
+				both = o.weight
 			}
-			if change += both; a^p.a|(b^p.b) == 0 {
+			if change += both; (a^o.a)|(b^o.b) == 0 {
 				change = never
 			}
 		} else {
-			change = s.estimate(e)
+			change = s.estimate(o.edge)
 		}
 		random = random*6364136223846793005 + 1442695040888963407
 		allowed := float64(table[random>>52]) * temperature
-		if float64(change) >= -allowed && s.move(s.slotsOf(e), graph.Weight(max(allowed, 0))) < 0 {
+		if float64(change) >= -allowed && s.move(s.slotsOf(o.edge), graph.Weight(max(allowed, 0))) < 0 {
 			losses++
 		}
 	}
-	s.next = e
+	s.next = next
 	s.work += 2 * moves
 	return losses
 }

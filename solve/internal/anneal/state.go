@@ -14,7 +14,6 @@ type state struct {
 	// The links of slot s are links[linkStart[s]:linkStart[s+1]].
 	linkStart []int32
 	links     []link
-	pairs     []pair // of each edge
 
 	chosen []int32        // the slot of each vertex
 	gain   []graph.Weight // of each slot: its edges whose other ends agree
@@ -26,13 +25,6 @@ type state struct {
 // A link is an edge as one of its ends sees it.
 type link struct {
 	other  int32 // the slot at the other end, or ^e for the hyperedge e
-	weight graph.Weight
-}
-
-// A pair holds all that a move needs of an edge with two ends. For other edges a is -1.
-type pair struct {
-	a, b   int32 // slots
-	u, v   graph.Vertex
 	weight graph.Weight
 }
 
@@ -54,13 +46,6 @@ func newState(in *flat.Instance) state {
 			}
 		}
 		st.linkStart = append(st.linkStart, int32(len(st.links)))
-	}
-	st.pairs = make([]pair, in.NumEdges())
-	for e, w := range in.Weight {
-		st.pairs[e].a = -1
-		if ends := st.slotsOf(int32(e)); len(ends) == 2 {
-			st.pairs[e] = pair{ends[0], ends[1], st.slots.Vertex[ends[0]], st.slots.Vertex[ends[1]], w}
-		}
 	}
 	st.chosen = make([]int32, in.NumVertices)
 	st.gain, st.absent = make([]graph.Weight, len(st.slots.Vertex)), make([]absence, in.NumEdges())

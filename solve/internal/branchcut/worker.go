@@ -16,9 +16,10 @@ type worker struct {
 	lp    relaxer
 	cuts  cutter
 
-	open  []node
-	value graph.Weight
-	found graph.Colouring
+	open   []node
+	diving bool // in every other search
+	value  graph.Weight
+	found  graph.Colouring
 }
 
 const (
@@ -41,6 +42,7 @@ func newWorker(m *model) *worker {
 func (w *worker) search(ctx context.Context, value graph.Weight, work int) graph.Colouring {
 	w.value, w.found = value-value%w.unit, nil
 	w.lp.work, w.cuts.work = 0, 0
+	w.diving = !w.diving
 	for len(w.open) > 0 && w.lp.work+w.cuts.work < work && ctx.Err() == nil {
 		if n := w.next(); n.bound > w.value && n.enter() {
 			w.visit(ctx, n, work)
@@ -49,8 +51,8 @@ func (w *worker) search(ctx context.Context, value graph.Weight, work int) graph
 	return w.found
 }
 
-// next takes the newest node, so that the search dives for colourings. Once the
-// dive has used up half the gap it takes the most promising node instead, which
+// next takes the newest node, to dive for colourings. When not diving, and once
+// that node has used up half the gap, it takes the most promising one, which
 // moves the bound, unless the open nodes hold too much memory.
 func (w *worker) next() node {
 	const mostTerms = 1 << 22
@@ -60,7 +62,7 @@ func (w *worker) next() node {
 			best = i
 		}
 	}
-	if newest := w.open[pick]; terms < mostTerms && newest.branch != free && 2*newest.estimate < w.open[best].estimate+w.target() {
+	if newest := w.open[pick]; !w.diving && terms < mostTerms && newest.branch != free && 2*newest.estimate < w.open[best].estimate+w.target() {
 		pick = best
 	}
 	n := w.open[pick]

@@ -147,10 +147,13 @@ func (d *Split) cost(e int) (cost int64) {
 	return cost
 }
 
-// Promising reports whether making edge e stable costs the bound less than
-// the given fraction of a typical share.
-func (d *Split) Promising(e int, fraction float64) bool {
-	return float64(d.cost(e)) <= fraction*float64(d.typical)
+// Costs says how far the bound falls if each edge is to be stable, in typical shares.
+func (d *Split) Costs() []float32 {
+	costs := make([]float32, d.in.NumEdges())
+	for e := range costs {
+		costs[e] = float32(d.cost(e)) / float32(max(d.typical, 1))
+	}
+	return costs
 }
 
 // CanBeat reports whether edge e may be stable in a colouring worth more than value.

@@ -24,7 +24,8 @@ const (
 	// job, which needs a good colouring in case time runs out.
 	annealAfter = 14
 	// A part with fewer incidences than this is quicker to search than to soften.
-	small = 8000
+	small         = 8000
+	coolingSweeps = 64
 	// An edge is probed if it costs the bound less than this part of a share.
 	promising = 0.05
 )
@@ -47,7 +48,7 @@ func (a *ascent) advance(ctx context.Context, b brief) {
 	case d.Progress(a.value) >= stalled:
 	case !a.softened && len(a.in.Ends) >= small:
 		a.softened, a.nextProbe = true, 0
-		d.Soften(max(d.Sweeps(), 64))
+		d.Soften(max(d.Sweeps(), coolingSweeps))
 	default:
 		a.stage = (&search{part: a.part, split: d, annealers: a.annealers}).advance
 	}
@@ -66,7 +67,7 @@ func (a *ascent) sweep(ctx context.Context, b brief) {
 		if lane == 0 {
 			a.split.Improve(ctx, sweeps)
 		} else {
-			annealed = a.annealers.run(ctx, a.part, b, lane, work)
+			annealed = a.annealers.of(a.part, b, lane).Run(ctx, a.best, work)
 		}
 	})
 	a.work += work
@@ -81,7 +82,8 @@ func (a *ascent) sweep(ctx context.Context, b brief) {
 // Those fall apart under the reductions where the LP is nearly tight, and
 // elsewhere the probe is cut short.
 func (a *ascent) probe(ctx context.Context, b brief) {
-	favoured := a.only(0.8, func(e int) bool { return a.split.Promising(e, promising) })
+	costs := a.split.Costs()
+	favoured := a.only(0.8, func(e int) bool { return costs[e] <= promising })
 	if favoured == nil {
 		return
 	}

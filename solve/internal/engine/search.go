@@ -15,11 +15,11 @@ const lanes = 2
 // annealers holds a search for each lane that has needed one.
 type annealers [lanes]*anneal.Search
 
-func (a *annealers) run(ctx context.Context, p *part, b brief, lane, work int) graph.Colouring {
+func (a *annealers) of(p *part, b brief, lane int) *anneal.Search {
 	if a[lane] == nil {
 		a[lane] = anneal.New(p.in, b.seed*lanes+uint64(lane))
 	}
-	return a[lane].Run(ctx, p.best, work)
+	return a[lane]
 }
 
 // A search is the last stage, for a part whose LP bound is weak. In each round,
@@ -27,6 +27,7 @@ func (a *annealers) run(ctx context.Context, p *part, b brief, lane, work int) g
 type search struct {
 	*part
 	split     *dual.Split
+	costs     []float32 // nil until the split is good enough to guide
 	annealers annealers
 	tree      *branchcut.Tree
 
@@ -39,6 +40,9 @@ const firstRound, longestRound = 1 << 15, 1 << 22
 
 func (s *search) advance(ctx context.Context, b brief) {
 	work := max(min(firstRound<<min(s.rounds, 16), longestRound), 16*len(s.in.Ends))
+	if s.rounds == guidedAfter {
+		s.guide(ctx)
+	}
 	trees := s.treeLanes()
 	if trees > 0 {
 		if s.tree == nil {
@@ -51,7 +55,9 @@ func (s *search) advance(ctx context.Context, b brief) {
 		if lane < trees {
 			found[lane] = s.tree.Search(ctx, lane, max(s.value, b.beat), work)
 		} else {
-			found[lane] = s.annealers.run(ctx, s.part, b, lane, work)
+			annealer := s.annealers.of(s.part, b, lane)
+			annealer.Guide(s.costs)
+			found[lane] = annealer.Run(ctx, s.best, work)
 		}
 	})
 
@@ -67,6 +73,19 @@ func (s *search) advance(ctx context.Context, b brief) {
 		s.improved = s.rounds
 		s.narrow(ctx, s.split)
 	}
+}
+
+// Most small parts are proved within this many rounds, and need no guide.
+const guidedAfter = 3
+
+// guide finishes the ascent, which a small part left early.
+func (s *search) guide(ctx context.Context) {
+	if len(s.in.Ends) < small {
+		s.split.Soften(coolingSweeps)
+		s.split.Improve(ctx, 2*coolingSweeps)
+		s.limit(s.split.Bound())
+	}
+	s.costs = s.split.Costs()
 }
 
 // treeLanes decides how many lanes work on the tree in this round. It gets
