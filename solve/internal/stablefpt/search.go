@@ -45,7 +45,7 @@ func newSearch(w *special.Watch, in *flat.Instance) *search {
 	s := &search{
 		watch: w, in: in, index: index,
 		first:    make([]int32, in.NumVertices+1),
-		options:  make([]option, 0, len(in.Ends)),
+		options:  make([]option, 0, min(int64(len(in.Ends)), int64(in.NumVertices)*int64(in.NumColours))),
 		optionOf: make([]int32, len(in.Ends)),
 		chosen:   slices.Repeat([]int32{undecided}, in.NumVertices),
 		richest:  make([]graph.Weight, in.NumVertices),
