@@ -28,6 +28,7 @@ func TestDOT(t *testing.T) {
 		{name: "labels as colours", text: "graph { a -- b [label=red] b -- c [label=blue] }", want: twoEdges, note: `took the edge attribute "label"`},
 		{name: "chosen attributes", text: "graph { a -- b [line=red, color=grey, km=2.5] b -- c [line=blue] }", opts: columns("colour=line,weight=km"), want: twoWeights, note: `ignored 1 edge attribute: "color"`},
 		{name: "vertex colours", text: "graph { a [fillcolor=red] b [color=pink] a -- b [color=red] }", want: "a -- b : red; a = red", note: "ignored the color of 1 vertex"},
+		{name: "an implied colour, edited", text: "graph { a [colour=blue, implied=true] a -- b [colour=red] }", want: "a -- b : red", note: "whose edges imply another"},
 		{name: "default colour", text: "graph { a -- b }", opts: format.Options{DefaultColour: "red"}, want: "a -- b : red"},
 
 		{name: "no colour", text: "graph {\na -- b [color=red]\nb -- c [team=x] }", err: `:3: the edge has no colour: it lacks the attribute "color", or pick one of "team" with --columns colour=NAME`},

@@ -34,6 +34,20 @@ func TestNothingIsLostSilently(t *testing.T) {
 	}
 }
 
+func TestSolvedGraphsShowEveryColour(t *testing.T) {
+	const conflict = "a -- b : red\nb -- c : blue\n"
+	for _, to := range []string{"dot", "graphml", "json", "hif"} {
+		if text := write(t, to, parse(t, "ccg", conflict)); strings.Contains(text, "implied") {
+			t.Errorf("a graph with a conflict is coloured:\n%s", text)
+		}
+		// As for a tool that ignores the mark, every colour is then an annotation.
+		text := strings.ReplaceAll(write(t, to, parse(t, "ccg", conflict+"b = red")), "implied", "other")
+		if got, want := asCCG(t, parse(t, to, text)), twoEdges+"; a = red; b = red; c = blue"; got != want {
+			t.Errorf("%s shows %s, want %s", to, got, want)
+		}
+	}
+}
+
 func TestNoCellIsAFormula(t *testing.T) {
 	got := write(t, "csv", parse(t, "ccg", `"=1+1" -- "@a;=b" : "+x"`))
 	if want := "source,target,colour\n'=1+1,\"'@a;=b\",'+x\n"; got != want {

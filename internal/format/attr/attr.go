@@ -1,11 +1,12 @@
 // Package attr gives meaning to the attributes of vertices and edges, in the
 // same way for every format that has them.
 //
-// An edge has "colour" and "weight", a vertex "colour" and "pinned", and the
-// graph "palette" and "escapes". Other tools' names stand in for "colour".
+// An edge has "colour" and "weight", a vertex "colour", "pinned" and "implied",
+// and the graph "palette" and "escapes". Other tools' names stand in for "colour".
 package attr
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -36,27 +37,22 @@ func (e Edge) Weight() string { return e.weight }
 // Over returns e's attributes laid over the defaults.
 func (e Edge) Over(defaults Edge) Edge {
 	defaults.colour.offer(e.colour)
-	if e.weight != "" {
-		defaults.weight = e.weight
-	}
+	defaults.weight = cmp.Or(e.weight, defaults.weight)
 	return defaults
 }
 
 // A Vertex holds what matters of a vertex's attributes. The zero value has none.
 type Vertex struct {
-	colour        candidate
-	label, pinned string
+	colour                 candidate
+	label, pinned, implied string
 }
 
 // Over returns v's attributes laid over the defaults.
 func (v Vertex) Over(defaults Vertex) Vertex {
 	defaults.colour.offer(v.colour)
-	if v.label != "" {
-		defaults.label = v.label
-	}
-	if v.pinned != "" {
-		defaults.pinned = v.pinned
-	}
+	defaults.label = cmp.Or(v.label, defaults.label)
+	defaults.pinned = cmp.Or(v.pinned, defaults.pinned)
+	defaults.implied = cmp.Or(v.implied, defaults.implied)
 	return defaults
 }
 
@@ -144,6 +140,8 @@ func (d *Document) SetVertex(v *Vertex, name, value string) {
 		v.colour.offer(candidate{value, input.RankStroke})
 	case a.folded == "pinned":
 		v.pinned = value
+	case a.folded == "implied":
+		v.implied = value
 	case a.folded == "name" || a.folded == "label" && v.label == "":
 		v.label = value
 	}

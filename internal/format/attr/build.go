@@ -26,11 +26,16 @@ func (d *Document) Graph() (*graph.Graph, error) {
 	if err := d.addEdges(&b, rank); err != nil {
 		return nil, err
 	}
-	if err := d.annotate(&b); err != nil {
+	implied, err := d.annotate(&b)
+	if err != nil {
 		return nil, err
 	}
 	d.note(rank, labelled)
-	return d.src.Build(&b)
+	g, err := d.src.Build(&b)
+	if err == nil {
+		d.noteStaleImplied(g, implied)
+	}
+	return g, err
 }
 
 // namedByLabels reports whether the ids are a tool's own, as are the n0, n1, …
@@ -116,54 +121,6 @@ func (d *Document) noColour(line, rank int) error {
 	return input.Errorf(line, "%s", message)
 }
 
-// annotate takes "colour" at its word. "color" and "fillcolor" are as often mere
-// paint, so they count only if the vertex is pinned or an edge has that colour.
-func (d *Document) annotate(b *graph.Builder) error {
-	var taken, painted input.Tally
-	var edgeColours map[string]bool
-	for i := range d.vertices.len {
-		v := d.vertices.at(i)
-		if v.attrs == nil {
-			continue
-		}
-		pinned, err := input.ParseFlag(v.line, v.attrs.pinned)
-		if err != nil {
-			return err
-		}
-		colour := v.attrs.colour
-		switch {
-		case colour.rank == 0 && pinned:
-			return input.Errorf(v.line, "the vertex %s is pinned, but has no colour", input.Quote(v.id))
-		case colour.rank == 0:
-			continue
-		case colour.rank < input.RankColour && !pinned:
-			if edgeColours == nil {
-				edgeColours = d.edgeColours()
-			}
-			if !edgeColours[colour.value] {
-				painted.Add(v.line)
-				continue
-			}
-			taken.Add(v.line)
-		}
-		c := b.Colour(d.text(colour.value))
-		if b.Annotate(graph.Vertex(i), c); pinned {
-			b.Pin(graph.Vertex(i), c)
-		}
-	}
-	d.src.NoteTally(taken, "took the color of %s as an annotation", "vertex")
-	d.src.NoteTally(painted, "ignored the color of %s, as no edge has it", "vertex")
-	return nil
-}
-
-func (d *Document) edgeColours() map[string]bool {
-	colours := map[string]bool{}
-	for i := range d.edges.len {
-		colours[d.edges.at(i).colour.value] = true
-	}
-	return colours
-}
-
 func (d *Document) note(rank int, labelled bool) {
 	if d.Directed {
 		d.src.NoteDirected()
@@ -177,7 +134,7 @@ func (d *Document) note(rank int, labelled bool) {
 	if ignored := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight && !a.isDrawing() }); ignored != nil {
 		d.src.Notef("ignored %s: %s", input.Count(len(ignored), "edge attribute"), input.QuoteAll(ignored))
 	}
-	read := []string{"pinned"}
+	read := []string{"pinned", "implied"}
 	if labelled {
 		read = append(read, "name", "label")
 	}

@@ -19,7 +19,7 @@ func Write(out *sink.Sink, g *graph.Graph) error {
 	if err := out.RefuseHyperedges(g); err != nil {
 		return err
 	}
-	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g)}
+	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), shown: attr.Shown(g)}
 	out.Print("graph {\n")
 	if w.names.Needed() {
 		out.Print("  escapes=", quote(attr.Escapes), "\n")
@@ -40,6 +40,7 @@ type writer struct {
 	g     *graph.Graph
 	names *attr.Escaper
 	inks  []color.RGBA
+	shown graph.Colouring
 }
 
 func (w writer) vertex(v graph.Vertex) {
@@ -47,11 +48,14 @@ func (w writer) vertex(v graph.Vertex) {
 	if name := w.g.VertexName(v); strings.ContainsAny(name, `\&`) || name != w.names.Vertex(v) {
 		attrs = append(attrs, "label="+quote(label(name)))
 	}
-	if c := w.g.Annotations()[v]; c != graph.NoColour {
+	if c := w.shown[v]; c != graph.NoColour {
 		attrs = append(attrs, "colour="+quote(w.names.Colour(c)), "style=filled", `fillcolor="`+hex(w.inks[c])+`"`)
 		if isDark(w.inks[c]) {
 			attrs = append(attrs, "fontcolor=white")
 		}
+	}
+	if w.shown[v] != w.g.Annotations()[v] {
+		attrs = append(attrs, "implied=true")
 	}
 	if w.g.Pins()[v] != graph.NoColour {
 		attrs = append(attrs, "pinned=true", "penwidth=3")

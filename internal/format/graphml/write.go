@@ -3,6 +3,7 @@ package graphml
 import (
 	"encoding/xml"
 	"image/color"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,7 +18,7 @@ import (
 // Write writes g with the attribute "colour" for a colour's name, and r, g and
 // b for what Gephi draws it in.
 func Write(out *sink.Sink, g *graph.Graph) error {
-	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), weighted: sink.Weighted(g)}
+	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), shown: attr.Shown(g), weighted: sink.Weighted(g)}
 	hyperedges := sink.Hyperedges(g).N
 	if hyperedges > 0 {
 		out.Warnf("wrote %s, which NetworkX, igraph and Gephi do not read from GraphML; hypergraph libraries read hif", input.Count(hyperedges, "hyperedge"))
@@ -47,6 +48,7 @@ type writer struct {
 	g        *graph.Graph
 	names    *attr.Escaper
 	inks     []color.RGBA
+	shown    graph.Colouring
 	weighted bool
 }
 
@@ -63,24 +65,25 @@ func (w writer) keys(palette, hyperedges bool) {
 			w.Print(`  <key id="`, prefix, name, `" for="`, owner, `" attr.name="`, name, `" attr.type="`, kind, `"/>`, "\n")
 		}
 	}
-	annotated := sink.CountColoured(w.g.Annotations()) > 0
+	coloured := sink.CountColoured(w.shown) > 0
 	key(w.names.Needed(), "graph", "", "escapes", "string")
 	key(palette, "graph", "", "palette", "string")
-	key(annotated, "node", vertexKey, "colour", "string")
+	key(coloured, "node", vertexKey, "colour", "string")
 	key(sink.CountColoured(w.g.Pins()) > 0, "node", vertexKey, "pinned", "boolean")
+	key(!slices.Equal(w.shown, w.g.Annotations()), "node", vertexKey, "implied", "boolean")
 	key(true, "edge", edgeKey, "colour", "string")
 	key(w.weighted, "edge", edgeKey, "weight", "double")
 	key(hyperedges, "hyperedge", hyperedgeKey, "colour", "string")
 	key(hyperedges && w.weighted, "hyperedge", hyperedgeKey, "weight", "double")
 	for _, channel := range []string{"r", "g", "b"} {
-		key(annotated, "node", vertexKey, channel, "int")
+		key(coloured, "node", vertexKey, channel, "int")
 		key(true, "edge", edgeKey, channel, "int")
 	}
 }
 
 func (w writer) vertex(v graph.Vertex) {
 	w.Print(`    <node id="`, escape(w.names.Vertex(v)), `"`)
-	c := w.g.Annotations()[v]
+	c := w.shown[v]
 	if c == graph.NoColour {
 		w.Print("/>\n")
 		return
@@ -88,6 +91,9 @@ func (w writer) vertex(v graph.Vertex) {
 	w.Print(">", data(vertexKey+"colour", w.names.Colour(c)))
 	if w.g.Pins()[v] != graph.NoColour {
 		w.Print(data(vertexKey+"pinned", "true"))
+	}
+	if w.g.Annotations()[v] != c {
+		w.Print(data(vertexKey+"implied", "true"))
 	}
 	w.ink(vertexKey, c)
 	w.Print("</node>\n")

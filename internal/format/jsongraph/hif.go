@@ -16,7 +16,7 @@ func ReadHIF(src *input.Source) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := hifReader{reader: r, byID: map[value]*hyperedge{}}
+	h := hifReader{reader: r}
 	h.document(h.field)
 	if h.err == nil && !h.hasIncidences {
 		return nil, errors.New(`the file lacks "incidences", which HIF needs`)
@@ -29,7 +29,7 @@ type hifReader struct {
 	*reader
 	hasIncidences bool
 	edges         []*hyperedge
-	byID          map[value]*hyperedge
+	edgeIDs       graph.Builder // only numbers the ids, faster than a map would
 	incidences    int
 	ignored       input.Tally // weights and attributes that have no place in a graph
 	outweighed    input.Tally // edges with two different weights
@@ -134,12 +134,14 @@ func (h *hifReader) incidence() {
 }
 
 func (h *hifReader) hyperedge(line int, id value) *hyperedge {
-	e := h.byID[id]
-	if e == nil {
-		e = &hyperedge{line: line}
-		h.byID[id], h.edges = e, append(h.edges, e)
+	if id.kind == '"' {
+		id.text = `"` + id.text
 	}
-	return e
+	i := int(h.edgeIDs.Vertex(id.text))
+	if i == len(h.edges) {
+		h.edges = append(h.edges, &hyperedge{line: line})
+	}
+	return h.edges[i]
 }
 
 func (h *hifReader) addEdges() {

@@ -72,12 +72,13 @@ type writer struct {
 	*sink.Sink
 	g                 *graph.Graph
 	vertices, colours []string // quoted
+	shown             graph.Colouring
 	weighted          bool
 	inList, hasItems  bool
 }
 
 func newWriter(out *sink.Sink, g *graph.Graph) *writer {
-	w := &writer{Sink: out, g: g, weighted: sink.Weighted(g), vertices: make([]string, g.NumVertices()), colours: make([]string, g.NumColours())}
+	w := &writer{Sink: out, g: g, shown: attr.Shown(g), weighted: sink.Weighted(g), vertices: make([]string, g.NumVertices()), colours: make([]string, g.NumColours())}
 	for v := range w.vertices {
 		w.vertices[v] = quote(g.VertexName(graph.Vertex(v)))
 	}
@@ -124,11 +125,13 @@ func (w *writer) graphAttributes() string {
 }
 
 func (w *writer) vertexAttributes(v graph.Vertex) string {
-	switch c := w.g.Annotations()[v]; {
+	switch c := w.shown[v]; {
 	case c == graph.NoColour:
 		return ""
 	case w.g.Pins()[v] == c:
 		return `"colour": ` + w.colours[c] + `, "pinned": true`
+	case w.g.Annotations()[v] != c:
+		return `"colour": ` + w.colours[c] + `, "implied": true`
 	default:
 		return `"colour": ` + w.colours[c]
 	}
