@@ -1,8 +1,9 @@
 package checker
 
 import (
-	"iter"
+	"cmp"
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/ccg-lang/ccg/grammar"
@@ -23,16 +24,16 @@ type pass struct {
 	dead        []bool // by edge: unstable or of an unknown colour; nil if none can be
 	strategies  []Strategy
 
-	expectsScore    bool
-	edgeless        func() []bool // by vertex
-	annotationLines func() map[graph.Vertex][]int
-	comparisons     int // the names that suggest has compared beyond its allowance
+	expectsScore bool
+	edgeless     func() []bool            // by vertex
+	byVertex     func() []grammar.Mention // the annotations
+	comparisons  int                      // the names that suggest has compared beyond its allowance
 }
 
 func newPass(f *grammar.File) *pass {
 	p := &pass{f: f, g: f.Graph(), rules: Rules(), annotations: f.Graph().Annotations()}
 	p.edgeless = sync.OnceValue(p.findEdgeless)
-	p.annotationLines = sync.OnceValue(p.findAnnotationLines)
+	p.byVertex = sync.OnceValue(p.sortAnnotations)
 	p.expectsScore = slices.ContainsFunc(f.Expectations(), func(x grammar.Expectation) bool { return x.Measure != grammar.Optimal })
 
 	unknownColours := slices.ContainsFunc(f.Faults(), func(x grammar.Fault) bool { return x.Kind == grammar.UnknownColour })
@@ -90,14 +91,10 @@ func (p *pass) findEdgeless() []bool {
 	return edgeless
 }
 
-func (p *pass) findAnnotationLines() map[graph.Vertex][]int {
-	lines := map[graph.Vertex][]int{}
-	for a := range p.f.Annotations() {
-		if a.Colour == p.annotations[a.Vertex] {
-			lines[a.Vertex] = append(lines[a.Vertex], a.Line)
-		}
-	}
-	return lines
+func (p *pass) sortAnnotations() []grammar.Mention {
+	return slices.SortedFunc(p.f.Annotations(), func(a, b grammar.Mention) int {
+		return cmp.Or(cmp.Compare(a.Vertex, b.Vertex), cmp.Compare(a.Line, b.Line))
+	})
 }
 
 // firstAnnotations finds the first annotation of each vertex that wrong picks
@@ -116,8 +113,11 @@ func (p *pass) firstAnnotations(wrong func(graph.Vertex) bool) (found matches) {
 // editAnnotations makes one edit to each line that gives v its colour.
 func (p *pass) editAnnotations(title string, v graph.Vertex, edit func(line int) grammar.Edit) grammar.Fix {
 	fix := grammar.Fix{Title: title}
-	for _, line := range p.annotationLines()[v] {
-		fix.Edits = append(fix.Edits, edit(line))
+	all := p.byVertex()
+	for i := sort.Search(len(all), func(i int) bool { return all[i].Vertex >= v }); i < len(all) && all[i].Vertex == v; i++ {
+		if all[i].Colour == p.annotations[v] {
+			fix.Edits = append(fix.Edits, edit(all[i].Line))
+		}
 	}
 	return fix
 }
@@ -137,7 +137,7 @@ func (p *pass) suggest(typed string, n int, name func(i int) (string, bool)) (ne
 		}
 		p.comparisons += n
 	}
-	var names iter.Seq[string] = func(yield func(string) bool) {
+	names := func(yield func(string) bool) {
 		for i := range n {
 			if s, ok := name(i); ok && !yield(s) {
 				return

@@ -17,12 +17,11 @@ type path struct {
 // It tries each edge as the middle of three, so the edges left over hold no such
 // path, and extends what it finds at both ends as far as unused edges allow.
 func packPaths(g *graph.Graph, live func(graph.Edge) bool) []path {
-	usable := func(e graph.Edge) bool { return len(g.Ends(e)) == 2 && live(e) }
-	w := newWalker(g, usable)
+	w := newWalker(g, live)
 	var paths []path
 	edges := make([]graph.Edge, 0, len(w.arcs)/2)
 	for e := range graph.Edge(g.NumEdges()) {
-		if w.isUsed(e) || !usable(e) {
+		if w.isUsed(e) {
 			continue
 		}
 		if left, right, ok := w.seed(e, g.Ends(e), g.Colour(e)); ok {
@@ -64,30 +63,35 @@ type walker struct {
 	right   []graph.Edge
 }
 
-func newWalker(g *graph.Graph, usable func(graph.Edge) bool) *walker {
-	next := make([]int32, g.NumVertices())
+// newWalker counts as used from the start each edge that can be on no path.
+func newWalker(g *graph.Graph, live func(graph.Edge) bool) *walker {
+	n := g.NumVertices()
+	w := &walker{nodes: make([]node, n), onPath: make([]bool, n), used: make([]uint64, g.NumEdges()/64+1)}
+	next := make([]int32, n)
 	for e := range graph.Edge(g.NumEdges()) {
-		if ends := g.Ends(e); usable(e) {
+		if ends := g.Ends(e); len(ends) == 2 && live(e) {
 			next[ends[0]]++
 			next[ends[1]]++
+		} else {
+			w.use(e)
 		}
 	}
-	nodes := make([]node, len(next))
 	var total int32
 	for v, degree := range next {
-		nodes[v], next[v] = node{low: total, mixed: total, high: total + degree}, total
+		w.nodes[v], next[v] = node{low: total, mixed: total, high: total + degree}, total
 		total += degree
 	}
 	arcs := make([]arc, total)
 	for e := range graph.Edge(g.NumEdges()) {
-		if ends := g.Ends(e); usable(e) {
-			for i, v := range ends {
-				arcs[next[v]] = arc{ends[1-i], g.Colour(e), e}
-				next[v]++
-			}
+		if !w.isUsed(e) {
+			u, v, c := g.Ends(e)[0], g.Ends(e)[1], g.Colour(e)
+			arcs[next[u]], arcs[next[v]] = arc{v, c, e}, arc{u, c, e}
+			next[u]++
+			next[v]++
 		}
 	}
-	return &walker{nodes: nodes, arcs: arcs, onPath: make([]bool, len(nodes)), used: make([]uint64, g.NumEdges()/64+1), detours: 1<<22 + 16*len(arcs)}
+	w.arcs, w.detours = arcs, 1<<22+16*len(arcs)
+	return w
 }
 
 func (w *walker) isUsed(e graph.Edge) bool { return w.used[e>>6]>>(e&63)&1 != 0 }

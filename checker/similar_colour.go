@@ -3,9 +3,9 @@ package checker
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"golang.org/x/text/cases"
@@ -46,29 +46,38 @@ func findSimilarColours(p *pass) (found matches) {
 }
 
 // groupSimilarColours lists the sets of two or more colours that fold alike.
-// Most names are their own folded form, and those cost no entry in the map.
 func groupSimilarColours(g *graph.Graph) (groups [][]graph.Colour) {
-	folder := sync.OnceValue(func() cases.Caser { return cases.Fold() })
-	byForm := map[string][]graph.Colour{}
-	for c := range graph.Colour(g.NumColours()) {
-		name := g.ColourName(c)
-		form := strings.ToLower(name)
-		if strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }) {
-			form = folder().String(strings.Join(strings.Fields(name), ""))
-		}
-		if form != name {
-			byForm[form] = append(byForm[form], c)
+	folded := make([]string, g.NumColours())
+	plain := true
+	for c := range folded {
+		name := g.ColourName(graph.Colour(c))
+		folded[c] = foldColour(name)
+		plain = plain && folded[c] == name
+	}
+	if plain {
+		return nil
+	}
+	// A builder numbers a million strings several times faster than a map.
+	var numbering graph.Builder
+	forms := numbering.AppendVertices(nil, folded)
+	sizes := make([]int32, len(forms))
+	for _, form := range forms {
+		sizes[form]++
+	}
+	byForm := map[graph.Vertex][]graph.Colour{}
+	for c, form := range forms {
+		if sizes[form] > 1 {
+			byForm[form] = append(byForm[form], graph.Colour(c))
 		}
 	}
-	for form, group := range byForm {
-		if plain, ok := g.FindColour(form); ok && g.ColourName(plain) == form {
-			group = append(group, plain)
-		}
-		if len(group) > 1 {
-			groups = append(groups, group)
-		}
+	return slices.Collect(maps.Values(byForm))
+}
+
+func foldColour(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }) {
+		return cases.Fold().String(strings.Join(strings.Fields(name), ""))
 	}
-	return groups
+	return strings.ToLower(name)
 }
 
 // linesByColour lists, in order, the lines that use each colour of the groups.

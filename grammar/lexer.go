@@ -99,8 +99,8 @@ func scan(text string, start int) (lexemeKind, int) {
 	if c == '"' {
 		return scanString(text, start)
 	}
-	if strings.HasPrefix(text[start:], "-- ") {
-		return lexDashes, start + 2
+	if c == '-' || c == '=' {
+		return scanOperator(text, start)
 	}
 	switch end := wordEnd(text, start); {
 	case end == start:
@@ -112,13 +112,23 @@ func scan(text string, start int) (lexemeKind, int) {
 	}
 }
 
-const (
-	typographicDashes = "‐‑‒–—―−"
-	operatorRunes     = "-<>=→←↔⟶⇒≤≥" + typographicDashes
-)
+const typographicDashes = "‐‑‒–—―−"
+
+func isOperatorRune(r rune) bool {
+	if r < '‐' {
+		return r == '-' || '<' <= r && r <= '>'
+	}
+	return strings.ContainsRune("→←↔⟶⇒≤≥"+typographicDashes, r)
+}
 
 func scanOperator(text string, start int) (lexemeKind, int) {
-	end := len(text) - len(strings.TrimLeft(text[start:], operatorRunes))
+	end := len(text)
+	for i, r := range text[start:] {
+		if !isOperatorRune(r) {
+			end = start + i
+			break
+		}
+	}
 	switch text[start:end] {
 	case "--":
 		return lexDashes, end
