@@ -119,14 +119,14 @@ func (s *Solver) settle(ctx context.Context, x grammar.Expectation) error {
 	if x.Measure == grammar.Optimal {
 		kept, err := s.Best(ctx, KeepAnnotations)
 		if err == nil && kept.Unstable > 0 {
-			_, err = s.decide(ctx, KeepPins, kept.Unstable-1)
+			err = s.decide(ctx, KeepPins, kept.Unstable-1)
 		}
 		return err
 	}
 	claim := s.claim(x)
-	_, err := s.decide(ctx, KeepAnnotations, claim.high)
+	err := s.decide(ctx, KeepAnnotations, claim.high)
 	if err == nil && s.judge(x) == solve.Unknown && claim.low > 0 {
-		_, err = s.decide(ctx, KeepAnnotations, claim.low-1)
+		err = s.decide(ctx, KeepAnnotations, claim.low-1)
 	}
 	return err
 }

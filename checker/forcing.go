@@ -19,7 +19,7 @@ func (s *Solver) forcingEdges(ctx context.Context, budget graph.Weight) []graph.
 	if !s.exceeds(ctx, edges, budget) {
 		return nil
 	}
-	for i := len(edges) - 1; i >= 0; i-- {
+	for i := range slices.Backward(edges) {
 		if rest := slices.Delete(slices.Clone(edges), i, i+1); s.exceeds(ctx, rest, budget) {
 			edges = rest
 		}

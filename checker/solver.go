@@ -65,11 +65,12 @@ func (s *Solver) Best(ctx context.Context, keep Keep) (*solve.Result, error) {
 }
 
 // decide solves until it is known whether the least unstable weight is at most budget.
-func (s *Solver) decide(ctx context.Context, keep Keep, budget graph.Weight) (*solve.Result, error) {
+func (s *Solver) decide(ctx context.Context, keep Keep, budget graph.Weight) error {
 	if r := s.recall(keep); r != nil && (r.Unstable <= budget || r.LowerBound > budget || ctx.Err() != nil) {
-		return r, nil
+		return nil
 	}
-	return s.solve(ctx, keep, solve.MaxUnstable(s.g.Scale().Decimal(max(budget, 0))))
+	_, err := s.solve(ctx, keep, solve.MaxUnstable(s.g.Scale().Decimal(budget)))
+	return err
 }
 
 func (s *Solver) solve(ctx context.Context, keep Keep, question solve.Question) (*solve.Result, error) {

@@ -1,6 +1,9 @@
 package grammar
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A batch is a run of parsed lines.
 type batch struct {
@@ -9,7 +12,13 @@ type batch struct {
 	vertices   []string // the names of the statements' vertices, end to end
 }
 
-const batchLines = 512
+// A batch ends at this many lines, or with the line that takes it past this many bytes.
+const (
+	batchLines = 512
+	batchSize  = 128 << 10
+)
+
+func (b *batch) end() int { return b.first + len(b.statements) }
 
 // batches parses from line first up to, but without, line end. A batch is reused
 // once the next is asked for. In a long text, a second goroutine parses ahead
@@ -22,7 +31,7 @@ func (f *File) batches(first, end int, parse parser) iter.Seq[*batch] {
 			return
 		}
 		var b batch
-		for ; first < end; first += batchLines {
+		for ; first < end; first = b.end() {
 			if !yield(f.fill(&b, first, end, parse)) {
 				return
 			}
@@ -42,8 +51,8 @@ func (f *File) parseAhead(first, end int, parse parser, yield func(*batch) bool)
 		defer close(filled)
 		defer func() { failure = recover() }()
 		for b := range free {
-			filled <- f.fill(b, first, end, parse)
-			if first += batchLines; first >= end {
+			first = f.fill(b, first, end, parse).end()
+			if filled <- b; first == end {
 				return
 			}
 		}
@@ -61,13 +70,18 @@ func (f *File) parseAhead(first, end int, parse parser, yield func(*batch) bool)
 
 // fill parses into b as many lines as it takes, from first on.
 func (f *File) fill(b *batch, first, end int, parse parser) *batch {
-	n := min(batchLines, end-first)
+	most := min(batchLines, end-first)
+	n, _ := slices.BinarySearch(f.starts[first-1:first-1+most], f.starts[first-1]+batchSize)
 	if b.statements == nil {
-		b.statements = make([]Statement, n)
-		names := make([]Span, 2*n)
+		b.statements = make([]Statement, most)
+		names := make([]Span, 2*most)
 		for i := range b.statements {
 			b.statements[i].Names = names[2*i : 2*i : 2*i+2]
 		}
+	} else if last := &b.statements[len(b.statements)-1]; cap(last.Names) > batchSize {
+		// Only the first place keeps the room for a huge line, or each could come to.
+		names := last.Names
+		last.Names, b.statements[0].Names = nil, names
 	}
 	b.first, b.statements, b.vertices = first, b.statements[:n], b.vertices[:0]
 	allText := isText(f.text[f.starts[first-1]:f.LineSpan(first+n-1).End])

@@ -3,13 +3,10 @@ package grammar
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // An Encoding is a way to store a file's text.
@@ -105,60 +102,4 @@ func (enc Encoding) Encode(text string) []byte {
 		}
 	}
 	return data
-}
-
-func isText(s string) bool { return strings.IndexByte(s, 0) < 0 && utf8.ValidString(s) }
-
-// firstNonText is the offset of the first NUL or invalid byte, or len(s).
-func firstNonText(s string) int {
-	for i, r := range s {
-		if r == 0 || r == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
-			return i
-		}
-	}
-	return len(s)
-}
-
-// foreignEncoding names what the text is if it begins as no UTF-8 file does.
-// Such a file gets one fault, as all its lines are wrong for the one reason.
-func foreignEncoding(text string) string {
-	head := text[:min(len(text), 4)]
-	switch {
-	case strings.HasPrefix(head, "\x1f\x8b"):
-		return "gzip data"
-	case head == "PK\x03\x04":
-		return "a zip archive, such as a spreadsheet"
-	case len(head) < 4:
-		return ""
-	case head[2:] == "\x00\x00" || head[:2] == "\x00\x00":
-		return "UTF-32 or binary data"
-	case head[1] == 0 && head[3] == 0 || head[0] == 0 && head[2] == 0:
-		return "UTF-16 without a byte-order mark"
-	}
-	return ""
-}
-
-func (f *File) diagnoseEncoding(line int) *Error {
-	const help = "save the file as UTF-8"
-	if what := foreignEncoding(f.text); what != "" {
-		return &Error{Span: Span{0, min(1, f.LineSpan(1).End)}, Message: "this is not UTF-8 text; it looks like " + what, Help: help}
-	}
-	span := f.LineSpan(line)
-	at := span.Start + firstNonText(f.Slice(span))
-	e := &Error{Span: Span{at, at + 1}, Help: help}
-	switch c := f.text[at]; {
-	case c == 0:
-		e.Message = "a NUL byte is not text; the file may be UTF-16 without a byte-order mark, or binary"
-	case strings.HasPrefix(f.text[at:], brokenUnit):
-		e.Span.End = at + len(brokenUnit)
-		e.Message = "this is half of a UTF-16 character; the file may be cut short or damaged"
-		e.Help = "type the character again, and " + help
-	default:
-		e.Message = fmt.Sprintf("byte 0x%02X is not valid UTF-8; the file is probably Windows-1252 or Latin-1", c)
-		if r := charmap.Windows1252.DecodeByte(c); r != utf8.RuneError {
-			e.Message += fmt.Sprintf(", where it is %q", r)
-		}
-		e.Help = help + ", or convert it with `iconv -f windows-1252 -t utf-8`"
-	}
-	return e
 }

@@ -29,7 +29,9 @@ func TestBytesThatAreNotText(t *testing.T) {
 		data, want    string
 		faults, edges int
 	}{
-		{good + "Z\xfcrich -- b : red\n# caf\xe9", "2:2: byte 0xFC is not valid UTF-8; the file is probably Windows-1252 or Latin-1, where it is 'ü'", 2, 1},
+		{good + "Z\xfcrich -- b : red\n# caf\xe9", "2:2: byte 0xFC is not valid UTF-8; it is probably 'ü' in Windows-1252 or Latin-1", 2, 1},
+		{"a -- \xcc\xee\xf1\xea\xe2\xe0 : red", "1:6: byte 0xCC is not valid UTF-8; the text is probably in Windows-1251", 1, 0},
+		{"a -- \xb1\xb1\xbe\xa9 : red", "1:6: byte 0xB1 is not valid UTF-8; the text is probably in an East Asian code page", 1, 0},
 		{good + "a\x00 = red", "2:2: a NUL byte", 1, 1},
 		{string(UTF16LE.Encode(good)) + "\x3e\xd8a\x00", "2:1: this is half of a UTF-16 character", 1, 1},
 		{string(UTF16BE.Encode(good)) + "\x00", "2:1: this is half of a UTF-16 character", 1, 1},

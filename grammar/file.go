@@ -49,12 +49,10 @@ func Load(data []byte) (*File, error) {
 	if err := f.checkLineLengths(); err != nil {
 		return nil, err
 	}
-	for _, e := range f.read().entries {
-		if e.kind == overflowEntry {
-			return nil, &LimitError{Limit: graphLimit, Line: int(e.line)}
-		}
+	if err := f.checkIncidences(graph.MaxIncidences); err != nil {
+		return nil, err
 	}
-	return f, nil
+	return f.read(), nil
 }
 
 // ReadGraph reads a file's bytes as a graph. The error is a [*LimitError], or

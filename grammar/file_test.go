@@ -69,7 +69,7 @@ func TestInvalidFiles(t *testing.T) {
 		},
 		"{a} : c * 1e18\n{a} : c * 0.25": {"2:11: the weight 0.25 would round to 0, as this file's weights keep 0 decimal places"},
 		"{a} : c * 0.25\n{a} : c * 1e19": {"2:11: this weight takes the total to 2⁶² (about 4.6e18) or more"},
-		"a -- b : \x1b[31m":              {"1:10: there is an invisible character here, U+001B"},
+		"a -- b : \x1b[31m":              {"1:10: there is a terminal's escape code here"},
 	} {
 		f := Parse(text)
 		var got []string
@@ -122,10 +122,23 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestIncidencesAreCountedBeforeBuilding(t *testing.T) {
+	f := newFile("a--b--c:x # -- , {\nvertex a, b\n{a, b, c} : x\n")
+	if err := f.checkIncidences(7); err != nil {
+		t.Errorf("at the limit: %v", err)
+	}
+	if limit, ok := errors.AsType[*LimitError](f.checkIncidences(6)); !ok || limit.Line != 3 {
+		t.Errorf("past the limit: %v", limit)
+	}
+}
+
 func TestManyLinesKeepTheirOrder(t *testing.T) {
 	var text strings.Builder
 	for i := range 40*batchLines + 7 {
 		fmt.Fprintf(&text, "v%d -- v%d : c%d\n", i, i/2, i%3)
+		if i%5000 == 1 {
+			fmt.Fprintf(&text, "%s -- w : c0\n", strings.Repeat("w", batchSize))
+		}
 	}
 	want := strings.Replace(text.String(), "v0 -- v0", "{v0}", 1)
 	f := Parse(text.String())

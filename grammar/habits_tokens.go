@@ -18,6 +18,9 @@ func (b *badLine) invisible() *Error {
 	if wrong.kind != lexStray || !unicode.In(r, unicode.Cc, unicode.Cf) {
 		return nil
 	}
+	if strings.HasPrefix(b.rest(wrong.Start), "\x1b[") {
+		return &Error{Span: wrong.Span, Message: "there is a terminal's escape code here", Help: "save the text without its colours"}
+	}
 	return &Error{
 		Span:    wrong.Span,
 		Message: fmt.Sprintf("there is an invisible character here, %U", r),

@@ -1,6 +1,9 @@
 package grammar
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Limits on a file, in bytes. See also graph.MaxIncidences.
 const (
@@ -34,6 +37,29 @@ func (f *File) checkLineLengths() error {
 	for line := 1; line <= f.NumLines(); line++ {
 		if tooLong(f.LineSpan(line)) {
 			return &LimitError{Limit: lineLimit, Line: line}
+		}
+	}
+	return nil
+}
+
+// checkIncidences counts the ends of edges as they are written, so that too large
+// a graph is refused before any of it is built.
+func (f *File) checkIncidences(limit int) error {
+	// Punctuation gives bounds that spare nearly every file a second parse.
+	if len(f.text) <= limit || 2*strings.Count(f.text, "--")+strings.Count(f.text, ",")+strings.Count(f.text, "{") <= limit {
+		return nil
+	}
+	total := 0
+	for b := range f.batches(1, f.NumLines()+1, parseQuickly) {
+		for i := range b.statements {
+			if s := &b.statements[i]; s.Kind == Chain {
+				total += 2 * (len(s.Names) - 1)
+			} else if s.Kind == Hyperedge {
+				total += len(s.Names)
+			}
+			if total > limit {
+				return &LimitError{Limit: graphLimit, Line: b.first + i}
+			}
 		}
 	}
 	return nil

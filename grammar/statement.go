@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"sort"
 	"sync"
 
@@ -149,8 +150,8 @@ func (f *File) nameIndex(line int) map[graph.Vertex]int32 {
 	long.once.Do(func() {
 		names := long.statement.Names
 		long.names = make(map[graph.Vertex]int32, len(names))
-		for i := len(names) - 1; i >= 0; i-- {
-			v, _ := f.graph.FindVertex(unquote(f.Slice(names[i])))
+		for i, name := range slices.Backward(names) {
+			v, _ := f.graph.FindVertex(unquote(f.Slice(name)))
 			long.names[v] = int32(i)
 		}
 	})
