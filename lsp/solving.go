@@ -62,6 +62,7 @@ func newSolving(ctx context.Context, s *server, file *grammar.File, timeLimit ti
 
 // begin starts the clock and the progress display for one search.
 func (w *solving) begin(title string) (context.Context, func()) {
+	w.bounds.Store(nil)
 	ctx, stopClock := context.WithTimeout(w.ctx, w.timeLimit)
 	ctx, stopProgress := w.server.withProgress(ctx, title, func() string { return value(w.bounds.Load()) })
 	return ctx, func() {

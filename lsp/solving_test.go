@@ -61,9 +61,11 @@ func TestCancelledRequestIsAnswered(t *testing.T) {
 }
 
 func TestClosingDuringASolvePublishesNothingMore(t *testing.T) {
-	e, token := solveForAnHour(t, hard()+"expect unstable == 2200\n")
+	e := openWithLimit(t, vsCode, hard()+"b = red\nexpect optimal\n", 3600)
+	begun := e.progress("begin")
+	equal(t, begun.Value.Title, "Deciding expect")
 	e.notify("textDocument/didClose", e.about())
-	equal(t, e.progress("end").Token, token)
+	equal(t, e.progress("end").Token, begun.Token)
 	ask[any](e, "shutdown", object{})
 	e.notify("exit", object{})
 	e.must(<-e.served)
