@@ -90,7 +90,9 @@ func connect(t tester, prepare ...func(*server)) *editor {
 	e.conn.Go(context.Background(), e.receive)
 	t.Cleanup(func() {
 		near.Close()
-		<-e.served
+		if err := <-e.served; err != nil && !errors.Is(err, ErrNoShutdown) {
+			t.Errorf("the server failed: %v", err)
+		}
 		if log := e.logged(); len(prepare) == 0 && strings.Contains(log, "panic") {
 			t.Errorf("the server logged:\n%s", log)
 		}
