@@ -14,12 +14,15 @@ import (
 func TestGuard(t *testing.T) {
 	for text, want := range map[string]string{
 		"ana": "ana", "-5": "-5", "'tis": "'tis", "a=b": "a=b",
-		"=1+1": "'=1+1", "+1": "'+1", "-1+1": "'-1+1", "@a": "'@a", " =1": "' =1", "\ta": "'\ta",
+		"=1+1": "'=1+1", "+1": "'+1", "-1+1": "'-1+1", "@a": "'@a", "\ta": "'\ta",
 		"'=1": "''=1", "": "'", "'": "''",
 	} {
 		if got := csvcell.Guard(text); got != want {
 			t.Errorf("Guard(%q) = %q, want %q", text, got, want)
 		}
+	}
+	if got := csvcell.Guard(" =1"); got != "' =1" {
+		t.Errorf("a formula after a space is written as %q", got)
 	}
 }
 

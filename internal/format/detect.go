@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/internal/format/benchmark"
-	"github.com/ccg-lang/ccg/internal/format/input"
 	"github.com/ccg-lang/ccg/internal/format/table"
 )
 
@@ -75,10 +74,19 @@ func refuseBinary(data []byte) error {
 	return nil
 }
 
-// refuseFence explains a file that was copied from a page along with its Markdown.
-func refuseFence(text string) error {
-	if strings.HasPrefix(text, "```") {
-		return input.Errorf(1, "the file starts with a Markdown code fence: delete the lines of ``` around the data")
+// refuseText names the kinds of text that would otherwise pass for a bad edge list.
+func refuseText(text string) error {
+	const export = ", which ccg does not read: export it as GraphML or CSV"
+	for _, kind := range [...]struct{ start, advice string }{
+		{"```", "in a Markdown code fence: delete the lines of ``` around the data"},
+		{"%%MatrixMarket", "a Matrix Market file" + export},
+		{"*Vertices ", "a Pajek network" + export},
+		{"*vertices ", "a Pajek network" + export},
+		{"graph [", "GML" + export},
+	} {
+		if strings.HasPrefix(text, kind.start) {
+			return errors.New("the file is " + kind.advice)
+		}
 	}
 	return nil
 }

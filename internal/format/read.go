@@ -114,7 +114,7 @@ func (r *reading) read() (*graph.Graph, error) {
 	if r.src.Text, err = decode(data, r.charset, r.src.Note); err != nil {
 		return nil, err
 	}
-	if err := refuseFence(r.src.Text); err != nil {
+	if err := refuseText(r.src.Text); err != nil {
 		return nil, err
 	}
 	if r.format.name == "" {

@@ -38,6 +38,7 @@ func TestContainers(t *testing.T) {
 		{name: "gzip cut short", text: packed[:len(packed)-9], err: "damaged or cut short"},
 		{name: "workbook", file: "g.xlsx", text: "PK\x03\x04", err: "save the sheet as CSV"},
 		{name: "Markdown", text: "```csv\n" + csv + "```", err: "code fence"},
+		{name: "Matrix Market", text: "%%MatrixMarket matrix coordinate integer general\n2 2 1\n1 2 3", err: "export it as GraphML"},
 		{name: "only for writing", file: "g.lp", text: "Minimize", err: "ccg writes LP, but cannot read it"},
 		{name: "unknown format", opts: format.Options{From: "gexf"}, err: `--from cannot be "gexf"`},
 	})

@@ -48,6 +48,9 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		{name: "header only", text: "source,target,colour\n"},
 		{name: "no header", text: "a,b,red\na,b,blue", want: "a -- b : red; a -- b : blue", note: "found no header"},
 		{name: "u and v as vertices", text: "u,v,red\nv,w,blue", want: "u -- v : red; v -- w : blue", note: "found no header"},
+		{name: "u, v and c", text: "u,v,c\na,b,red\nb,c,blue", want: twoEdges, note: anything},
+		{name: "headings that are vertices too", text: "a,b,colour\na,b,red\nb,c,blue", want: twoEdges, note: `"a" as the source`},
+		{name: "a flow network", text: "source,target,red\nsource,a,blue", want: "source -- target : red; source -- a : blue", note: "found no header"},
 		{name: "colour first", text: "red,a,b\nblue,b,c", want: twoEdges, note: "colour,source,target"},
 		{name: "reversed", text: "2.5,red,a,b\n1,blue,b,c", want: twoWeights, note: "weight,colour,source,target"},
 		{name: "a path of numbers", text: "0,1,1,2\n1,2,0,3", want: "0 -- 1 : 1 * 2; 1 -- 2 : 0 * 3", note: "source,target,colour,weight"},
@@ -61,9 +64,10 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestTablesInDoubtAreRefused(t *testing.T) {
-	var layerFirst strings.Builder
+	var layerFirst, indexed strings.Builder
 	for i := range 40 {
 		fmt.Fprintf(&layerFirst, "%d,%d,%d\n", i%2, i, (i+7)%40)
+		fmt.Fprintf(&indexed, "%d,%d,%d,%d\n", i, i%5, i%7, i%2)
 	}
 	run(t, "edges.csv", []example{
 		{name: "empty", text: "\n", err: "no rows"},
@@ -77,6 +81,7 @@ func TestTablesInDoubtAreRefused(t *testing.T) {
 		{name: "distances only", text: "source,target,km\na,b,0.5", err: "no column is the colour"},
 		{name: "too wide", text: "a,b,red,x,y", err: "cannot tell what the fields"},
 		{name: "numbers in another order", text: layerFirst.String(), err: "columns 2 and 3 share their values"},
+		{name: "an index over numbers", text: indexed.String(), err: "may be an index"},
 		{name: "open quote", text: "source,target,colour\na,b,red\n\"a,b,red\nb,c,blue", err: ":3: a quote is never closed"},
 		{name: "stray quote", text: "source,target,colour\n\"Big\" Al,b,red", err: ":2: text follows the closing quote"},
 		{name: "two annotations", text: "source,target,colour,source_colour\na,b,red,red\na,c,red,blue", err: `:3: "a" is given the colour "blue"`},

@@ -47,11 +47,27 @@ func namesEnds(r row) bool {
 		found[role] = true
 		if certainty >= probably {
 			sure++
-		} else if input.ColourRank(folded) > 0 || input.IsWeight(folded) {
+		} else if confirmsEnds(folded) {
 			sure += 2
 		}
 	}
 	return found[input.From] && found[input.To] && sure >= 2
+}
+
+func isKeyword(folded string) bool { return input.ColourRank(folded) > 0 || input.IsWeight(folded) }
+
+// confirmsEnds reports whether a cell beside "u" and "v" shows them to be headings.
+func confirmsEnds(folded string) bool { return isKeyword(folded) || folded == "c" }
+
+// recurs reports whether a cell of r comes again, other than in a copy of r, as a heading would not.
+func recurs(r row, rest []row) bool {
+	texts := map[string]bool{}
+	for _, c := range r.cells {
+		texts[c.text] = c.present
+	}
+	return slices.ContainsFunc(rest, func(other row) bool {
+		return !slices.Equal(other.cells, r.cells) && slices.ContainsFunc(other.cells, func(c cell) bool { return texts[c.text] })
+	})
 }
 
 // hasNames reports whether r has every heading that --columns names.
@@ -79,7 +95,9 @@ func findHeader(rows []row, columns input.Columns) int {
 		if !fits && (r.comment || slices.ContainsFunc(rows[i+1:min(len(rows), i+4)], namesEnds)) {
 			continue
 		}
-		if edgesAmong(rows[:i], r) > 1 {
+		// A flow network may well start with the edge "source,target,red".
+		keyed := columns.Named() || slices.ContainsFunc(r.cells, func(c cell) bool { return confirmsEnds(input.Fold(c.text)) })
+		if edgesAmong(rows[:i], r) > 1 || !keyed && recurs(r, rows[i+1:]) {
 			break
 		}
 		return i
@@ -98,8 +116,8 @@ func edgesAmong(rows []row, header row) (n int) {
 }
 
 // standsOut reports whether first, though it does not name the ends in known
-// words, is a header: it says "colour" or "weight", or has words above numbers
-// or a pair of headings, and nothing in it comes again.
+// words, is a header: it says "colour"; or it has another known heading, a pair
+// of headings or words above numbers, and nothing in it comes again.
 func standsOut(first row, rest []row) bool {
 	if first.filled() < 3 || len(rest) == 0 {
 		return false
@@ -107,19 +125,15 @@ func standsOut(first row, rest []row) bool {
 	if isNumbering(first) {
 		return !first.cells[0].present || !slices.ContainsFunc(values(rest, 1), isNumber)
 	}
-	headings, telling := map[string]bool{}, hasPair(first, rest)
-	for i, c := range first.cells {
-		if isNumber(c.text) {
-			return false
+	telling := hasPair(first, rest)
+	for i, c := range first.cells[:min(len(first.cells), widest)] {
+		folded, below := input.Fold(c.text), values(rest, i)
+		if input.ColourRank(folded) >= input.RankColor && !slices.Contains(below, c.text) {
+			return true
 		}
-		headings[c.text] = c.present
-		folded := input.Fold(c.text)
-		telling = telling || input.ColourRank(folded) > 0 || input.IsWeight(folded) ||
-			c.present && i < widest && allNumbers(values(rest, i))
+		telling = telling || isKeyword(folded) || c.present && allNumbers(below)
 	}
-	return telling && !slices.ContainsFunc(rest, func(r row) bool {
-		return !slices.Equal(r.cells, first.cells) && slices.ContainsFunc(r.cells, func(c cell) bool { return headings[c.text] })
-	})
+	return telling && !slices.ContainsFunc(first.texts(), isNumber) && !recurs(first, rest)
 }
 
 // hasPair recognises headings such as "person1" and "person2" above names of another form.

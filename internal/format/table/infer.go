@@ -16,6 +16,9 @@ func layoutFromValues(src *input.Source, s *sample, usual []input.Role) (layout,
 	columns := filledColumns(s.rows)
 	if len(columns) > 3 && isIndex(s, columns) {
 		columns = columns[1:]
+	} else if len(columns) == 4 && mayBeIndex(s.rows) {
+		return l, input.Errorf(s.rows[0].line, "the first column counts the rows, and may be an index: give each column's role with --columns, "+
+			"as in --columns _,source,target,colour or --columns source,target,colour,weight")
 	}
 	if len(columns) == 2 && src.DefaultColour != "" {
 		l.column[input.From], l.column[input.To] = columns[0], columns[1]
@@ -66,21 +69,37 @@ func filledColumns(rows []row) (columns []int) {
 }
 
 // isIndex reports whether the first column numbers the rows, and the rest make
-// no sense unless it goes. The sources of a path count up too.
+// no sense unless it goes.
 func isIndex(s *sample, columns []int) bool {
 	if s.header != nil && !s.header.at(0).present {
 		return columns[0] == 0
 	}
-	first, err := strconv.Atoi(s.rows[0].at(0).text)
-	if err != nil || first > 1 {
-		return false
-	}
-	for i, r := range s.rows {
-		if r.at(0).text != strconv.Itoa(first+i) {
+	return countsUp(s.rows) && (len(columns) == 5 && len(s.rows) > 1 || !mostly(values(s.rows, columns[3]), isNumber))
+}
+
+func countsUp(rows []row) bool {
+	first, err := strconv.Atoi(rows[0].at(0).text)
+	for i, r := range rows {
+		if err != nil || first > 1 || r.at(0).text != strconv.Itoa(first+i) {
 			return false
 		}
 	}
-	return len(columns) == 5 || !mostly(values(s.rows, columns[3]), isNumber)
+	return true
+}
+
+// mayBeIndex reports whether a first column counts up for longer than chance
+// would have it, and not as the sources of a path do.
+func mayBeIndex(rows []row) bool {
+	const byChance = 10
+	if len(rows) <= byChance || !countsUp(rows) {
+		return false
+	}
+	for i := range byChance {
+		if rows[i].at(1) != rows[i+1].at(0) {
+			return true
+		}
+	}
+	return false
 }
 
 // findWeight returns the last column of numbers, if that could be the weights of four.

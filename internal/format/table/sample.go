@@ -41,7 +41,7 @@ func takeSample(text, separators string, columns input.Columns) *sample {
 // isSeparatorLine recognises "sep=;", by which a file tells Excel its separator.
 func isSeparatorLine(line string) bool {
 	line = strings.Trim(line, `"`)
-	return len(line) == 5 && strings.EqualFold(line[:4], "sep=") && strings.Contains(",;|\t", line[4:])
+	return len(line) == 5 && strings.EqualFold(line[:4], "sep=") && strings.ContainsAny(line[4:], ",;|\t")
 }
 
 func newSample(start scanner, columns input.Columns) *sample {
