@@ -40,15 +40,17 @@ func (s *server) codeLenses(ctx context.Context, snap *snapshot, _ *protocol.Cod
 		return nil, err
 	}
 
-	contested := hasConflict(snap.graph)
-	lenses := []protocol.CodeLens{{Command: protocol.Command{Title: score.describe(snap.graph, contested)}}}
-	if contested {
+	// The links come first, as a narrow window cuts off the end of the line.
+	var lenses []protocol.CodeLens
+	lead := "Gives up"
+	if hasConflict(snap.graph) {
+		lead = "Colouring gives up"
 		lenses = append(lenses, snap.repairLens(checker.Colour, "Colour", score.kept, score.optimum))
 	}
 	if score.optimum.Unstable < score.kept.Unstable {
 		lenses = append(lenses, snap.repairLens(checker.Recolour, "Recolour", score.optimum, score.optimum))
 	}
-	return lenses, nil
+	return append(lenses, protocol.CodeLens{Command: protocol.Command{Title: lead + " " + score.describe(snap.graph)}}), nil
 }
 
 // refreshLenses has the client ask again once the score is known.
@@ -72,23 +74,19 @@ func (snap *snapshot) repairLens(strategy checker.Strategy, title string, outcom
 	}}
 }
 
-func (s score) describe(g *graph.Graph, contested bool) string {
+func (s score) describe(g *graph.Graph) string {
 	figure := g.Scale().Format
 	given := fmt.Sprintf("weight %s of %s", figure(s.kept.Unstable), figure(g.TotalWeight()))
 	if !isWeighted(g) {
 		given = figure(s.kept.Unstable) + " of " + report.Count(g.NumEdges(), "edge")
 	}
-	lead := "Gives up "
-	if contested {
-		lead = "Conflicts remain; colouring them gives up "
-	}
 	switch low, high := s.optimum.LowerBound, min(s.optimum.Unstable, s.kept.Unstable); {
 	case s.kept.Unstable == low:
-		return lead + given + ", which is optimal"
+		return given + ", which is optimal"
 	case low == high:
-		return fmt.Sprintf("%s%s; the optimum is %s", lead, given, figure(low))
+		return fmt.Sprintf("%s; the optimum is %s", given, figure(low))
 	default:
-		return fmt.Sprintf("%s%s; the optimum is between %s and %s", lead, given, figure(low), figure(high))
+		return fmt.Sprintf("%s; the optimum is between %s and %s", given, figure(low), figure(high))
 	}
 }
 

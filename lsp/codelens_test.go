@@ -31,12 +31,12 @@ func TestLensScoresTheFile(t *testing.T) {
 	for text, want := range map[string][]string{
 		"":                              nil,
 		conflict + "@":                  nil,
-		conflict:                        {"Conflicts remain; colouring them gives up 1 of 3 edges, which is optimal", "Colour optimally"},
+		conflict:                        {"Colour optimally", "Colouring gives up 1 of 3 edges, which is optimal"},
 		conflict + "b = blue":           {"Gives up 1 of 3 edges, which is optimal"},
 		conflict + "pin b = red":        {"Gives up 2 of 3 edges, which is optimal"},
-		conflict + "b = red":            {"Gives up 2 of 3 edges; the optimum is 1", "Recolour optimally"},
-		conflict + second + "b = red":   {"Conflicts remain; colouring them gives up 3 of 5 edges; the optimum is 2", "Colour", "Recolour optimally"},
-		"a -- b : red * 0.5\nb = green": {"Gives up weight 0.5 of 0.5; the optimum is 0", "Recolour optimally"},
+		conflict + "b = red":            {"Recolour optimally", "Gives up 2 of 3 edges; the optimum is 1"},
+		conflict + second + "b = red":   {"Colour", "Recolour optimally", "Colouring gives up 3 of 5 edges; the optimum is 2"},
+		"a -- b : red * 0.5\nb = green": {"Recolour optimally", "Gives up weight 0.5 of 0.5; the optimum is 0"},
 	} {
 		_, titles := open(t, bare, text).lenses()
 		equal(t, titles, want)
@@ -46,6 +46,6 @@ func TestLensScoresTheFile(t *testing.T) {
 func TestLensRecolours(t *testing.T) {
 	e := open(t, vsCode, conflict+"b = red\n")
 	lenses, _ := e.lenses()
-	e.execute(lenses[1].Command)
+	e.execute(lenses[0].Command)
 	equal(t, e.text, conflict+"b = blue\n")
 }

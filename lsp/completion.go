@@ -25,6 +25,7 @@ func (s *server) completion(_ context.Context, snap *snapshot, params *protocol.
 		c.gap = " "
 	}
 	switch role, previous := roleAfter(before); {
+	case previous == "" && value(params.Context.TriggerCharacter) == " ": // the user is only indenting
 	case previous == "":
 		c.keywords(statementKeywords)
 		c.vertices()

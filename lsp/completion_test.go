@@ -73,6 +73,14 @@ func TestCompletionOffersRulesThatCanBeSilenced(t *testing.T) {
 	}
 }
 
+func TestIndentingOpensNoList(t *testing.T) {
+	e := open(t, vsCode, cities+" rome = ")
+	for place, items := range map[string]int{" ‸rome =": 0, "rome = ‸": 2} {
+		params := e.about("position", e.at(place), "context", object{"triggerKind": 2, "triggerCharacter": " "})
+		equal(t, len(ask[completions](e, "textDocument/completion", params).Items), items)
+	}
+}
+
 func TestCompletionKeepsToThePalette(t *testing.T) {
 	_, _, labels := completeLine(t, "colours air, rail\n"+cities, "rome = ‸")
 	equal(t, labels, []string{"air", "rail"})

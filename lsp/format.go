@@ -39,7 +39,7 @@ func (s *stretches) next() grammar.Span {
 	start := s.offset
 	for !s.done() {
 		s.line++
-		if strings.TrimSpace(s.file.Slice(s.file.LineSpan(s.line))) != "" {
+		if !isBlank(s.file.Slice(s.file.LineSpan(s.line))) {
 			break
 		}
 	}
@@ -48,3 +48,6 @@ func (s *stretches) next() grammar.Span {
 	}
 	return grammar.Span{Start: start, End: s.offset}
 }
+
+// isBlank overlooks a byte-order mark, which moves to the first line that is kept.
+func isBlank(line string) bool { return strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")) == "" }

@@ -24,6 +24,11 @@ func TestFormattingTouchesOnlyWhatChanges(t *testing.T) {
 	equal(t, len(e.formatting()), 0)
 }
 
+func TestFormattingPairsLinesPastAByteOrderMark(t *testing.T) {
+	e := open(t, vsCode, "\ufeff\ra -- b : red\n\nb -- c : red\n")
+	equal(t, e.formatting(), []protocol.TextEdit{{Range: lineRange(0, 0, 2, 0), NewText: "\ufeffa -- b : red\n"}})
+}
+
 func TestFormattingIsTheCommandLines(t *testing.T) {
 	graphtest.Check(t, func(t *rapid.T) {
 		text := scraps.Draw(t, "text") + scraps.Draw(t, "more")

@@ -76,7 +76,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: commands()},
 
 		HoverProvider:              yes,
-		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{":", "="}},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{":", "=", " "}},
 		DefinitionProvider:         yes,
 		ReferencesProvider:         yes,
 		DocumentHighlightProvider:  yes,

@@ -7,7 +7,7 @@ func TestNewTimeLimitAppliesToOpenDocuments(t *testing.T) {
 		e, _ := solveForAnHour(t, hard())
 		e.notify("workspace/didChangeConfiguration", object{"settings": settings})
 		_, titles := e.lenses()
-		contains(t, titles[0], "the optimum is between")
+		contains(t, titles[1], "the optimum is between")
 	}
 }
 
@@ -22,6 +22,6 @@ func TestBadTimeLimitIsNamedAndIgnored(t *testing.T) {
 		configure(nothing)
 	}
 	_, titles := e.lenses()
-	contains(t, titles[0], "which is optimal")
+	contains(t, titles[1], "which is optimal")
 	equal(t, len(take[any](e, "window/showMessage")), 0)
 }

@@ -83,7 +83,7 @@ func TestNothingIsCalledOptimalWithoutProof(t *testing.T) {
 	e.notify("window/workDoneProgress/cancel", object{"token": token})
 	await[any](e, "workspace/codeLens/refresh", nil)
 	_, lenses := e.lenses()
-	contains(t, lenses[0], "the optimum is between")
+	contains(t, lenses[1], "the optimum is between")
 	actions := e.solvedActions("‸b -- c")
 	contains(t, actions[0].Title, "the best found in the time")
 	if all := strings.Join(append(append(said, lenses...), titles(actions)...), "\n"); strings.Contains(all, "optimal") {
