@@ -99,7 +99,7 @@ func meaning(f *File) (said []string) {
 	for line := 1; line <= f.NumLines(); line++ {
 		s := f.Statement(line)
 		if s.Kind == Invalid {
-			said = append(said, f.Slice(f.LineSpan(line)))
+			said = append(said, strings.TrimLeft(f.Slice(f.LineSpan(line)), byteOrderMark))
 		} else if s.Kind != Blank || !s.Comment.Empty() {
 			parts := []any{s.Kind, strings.ToLower(f.Slice(s.Measure))}
 			for _, span := range slices.Concat(s.Names, s.Displays, []Span{s.Colour, s.Relation, s.Number, s.Comment}) {
