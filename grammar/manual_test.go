@@ -15,7 +15,7 @@ func TestLanguageDocument(t *testing.T) {
 		t.Fatal(err)
 	}
 	grammar := regexp.MustCompile("(?s)```ebnf\n.*?```")
-	graphtest.Golden(t, path, grammar.ReplaceAllLiteralString(string(data), "```ebnf\n"+EBNF()+"\n```"))
+	graphtest.Golden(t, path, grammar.ReplaceAllLiteralString(string(data), "```ebnf\n"+lineParser().String()+"\n```"))
 
 	examples := regexp.MustCompile("(?s)```ccg\n(.*?)```").FindAllSubmatch(data, -1)
 	if len(examples) == 0 || !grammar.Match(data) {

@@ -75,9 +75,6 @@ var lineParser = sync.OnceValue(func() *participle.Parser[line] {
 	return participle.MustBuild[line](participle.Lexer(symbols{}), participle.UseLookahead(0))
 })
 
-// EBNF is the grammar of one line, without its comment.
-func EBNF() string { return lineParser().String() }
-
 // symbols tells participle the kinds of token. They come from [lexLine].
 type symbols struct{}
 
