@@ -14,7 +14,9 @@ const home = path.join(cache, `code-server-${version}`);
 
 function environment(root: string): NodeJS.ProcessEnv {
   // What `npm run` exports describes this package, and would mislead the installs.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
+  );
   const PATH = [path.join(root, "node_modules", ".bin"), process.env.PATH].join(path.delimiter);
   return { ...Object.fromEntries(inherited), PATH, EXTENSIONS_GALLERY: "{}" };
 }
@@ -25,7 +27,11 @@ function install(): void {
   fs.mkdirSync(cache, { recursive: true });
   const stage = fs.mkdtempSync(`${home}-`);
   const run = (folder: string, command: string, ...args: string[]): void => {
-    execFileSync(command, args, { cwd: path.join(stage, folder), env: environment(stage), stdio: ["ignore", "ignore", "inherit"] });
+    execFileSync(command, args, {
+      cwd: path.join(stage, folder),
+      env: environment(stage),
+      stdio: ["ignore", "ignore", "inherit"],
+    });
   };
   const quietly = ["--no-audit", "--no-fund", "--loglevel=error"];
   try {
@@ -57,7 +63,7 @@ export async function startCodeServer(vsix: string, profile: string): Promise<Co
     `--user-data-dir=${profile}`,
     `--extensions-dir=${path.join(profile, "extensions")}`,
   ];
-  execFileSync(node, [...common, "--install-extension", vsix], { env });
+  execFileSync(node, [...common, "--install-extension", vsix], { env, stdio: "pipe" });
 
   const offline = ["telemetry", "update-check", "workspace-trust", "proxy"].map((feature) => `--disable-${feature}`);
   // In a process group of its own, so that its extension hosts and ccg can be stopped with it.
@@ -68,7 +74,8 @@ export async function startCodeServer(vsix: string, profile: string): Promise<Co
   });
   const exited = once(child, "exit");
   const kill = (): void => {
-    if (child.pid !== undefined && child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGKILL");
+    if (child.pid !== undefined && child.exitCode === null && child.signalCode === null)
+      process.kill(-child.pid, "SIGKILL");
   };
   process.once("exit", kill);
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));

@@ -33,8 +33,15 @@ export class Workbench {
     try {
       const root = fs.mkdtempSync(path.join(os.tmpdir(), "ccg-e2e-"));
       cleanUp.add(() => fs.promises.rm(root, { recursive: true, force: true, maxRetries: 5 }));
-      const [folder, profile, vsix] = [path.join(root, "examples"), path.join(root, "profile"), path.join(root, "ccg.vsix")];
-      fs.cpSync(path.join(repositoryRoot, "examples"), folder, { recursive: true, filter: (file) => !file.endsWith(".go") });
+      const [folder, profile, vsix] = [
+        path.join(root, "examples"),
+        path.join(root, "profile"),
+        path.join(root, "ccg.vsix"),
+      ];
+      fs.cpSync(path.join(repositoryRoot, "examples"), folder, {
+        recursive: true,
+        filter: (file) => !file.endsWith(".go"),
+      });
       writeFiles(folder, files);
       writeFiles(profile, { "User/settings.json": JSON.stringify(quietSettings) });
       await buildVsix({ target: thisPlatform, out: vsix });
@@ -66,6 +73,12 @@ export class Workbench {
     await this.page.locator(`.monaco-editor[data-uri$="/${file}"] .view-line`).first().waitFor();
   }
 
+  /** Puts the keyboard back in a file that is open. */
+  async focus(file: string): Promise<void> {
+    await this.page.locator(`.tab[data-resource-name="${file}"]`).click();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+  }
+
   /** Runs a command from the palette. */
   async run(title: string): Promise<void> {
     const entry = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
@@ -84,6 +97,14 @@ export class Workbench {
       await fix.waitFor(soon);
     });
     return fix;
+  }
+
+  async setUserSetting(name: string, value: string): Promise<void> {
+    await this.run("Preferences: Open User Settings (JSON)");
+    await this.page.locator('.monaco-editor[data-uri$="/settings.json"] .view-lines').first().click();
+    await this.page.keyboard.press("Control+a");
+    await this.page.keyboard.insertText(JSON.stringify({ ...quietSettings, [name]: value }));
+    await this.page.keyboard.press("Control+s");
   }
 
   get preview(): FrameLocator {

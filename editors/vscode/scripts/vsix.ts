@@ -48,8 +48,30 @@ function compile(target: string, out: string): void {
 
 async function bundle(outdir: string): Promise<void> {
   const common = { absWorkingDir: extensionRoot, outdir, bundle: true, minify: true, target: "es2022" };
-  await build({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] });
   await build({ ...common, entryPoints: { webview: "webview/main.ts", styles: "webview/styles.css" } });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ["src/extension.ts"],
+    platform: "node",
+    external: ["vscode"],
+    metafile: true,
+  });
+  fs.writeFileSync(path.join(outdir, "NOTICES.txt"), notices(Object.keys(metafile.inputs)));
+}
+
+/** Gathers the licences of the packages that these files belong to, which must travel with them. */
+function notices(files: string[]): string {
+  const packages = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  return [...packages]
+    .flatMap((folder) =>
+      fs
+        .readdirSync(path.join(extensionRoot, folder))
+        .filter((name) => /^licen[cs]e/i.test(name))
+        .map(
+          (name) => `${path.basename(folder)}\n\n${fs.readFileSync(path.join(extensionRoot, folder, name), "utf8")}`,
+        ),
+    )
+    .join("\n\n");
 }
 
 function copyAssets(stage: string): void {

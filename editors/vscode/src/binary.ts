@@ -40,7 +40,9 @@ export function findBinary(places: Places): string {
 
 function chosen(file: string): string {
   const refuse = (fault: string): Error =>
-    new Error(`ccg.serverPath is “${file}”, which ${fault}. Give the full path of the ccg program, or clear the setting.`);
+    new Error(
+      `ccg.serverPath is “${file}”, which ${fault}. Give the full path of the ccg program, or clear the setting.`,
+    );
   if (!path.isAbsolute(file)) throw refuse("is a relative path");
   if (!fs.existsSync(file)) throw refuse("does not exist");
   if (!isRunnable(file)) throw refuse("is not a program");

@@ -10,7 +10,7 @@ const pause = 120;
 /** One panel that draws whichever .ccg file was last edited. */
 export class Preview implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private document?: vscode.TextDocument;
+  private uri?: vscode.Uri;
   private choices: Choices = { solve: false };
   private timer?: NodeJS.Timeout;
   private request?: vscode.CancellationTokenSource;
@@ -23,14 +23,17 @@ export class Preview implements vscode.Disposable {
     const redraw = (): void => {
       this.redraw();
     };
+    const followEditor = (): void => {
+      const document = vscode.window.activeTextEditor?.document;
+      if (document?.languageId === "ccg") this.follow(document.uri);
+    };
     this.listeners = vscode.Disposable.from(
       server.onDidStart(redraw),
       vscode.window.onDidChangeActiveColorTheme(redraw),
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.document.languageId === "ccg") this.follow(editor.document);
-      }),
+      vscode.window.onDidChangeActiveTextEditor(followEditor),
+      vscode.workspace.onDidOpenTextDocument(followEditor), // a change of language reopens a file
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document === this.document && contentChanges.length > 0) redraw();
+        if (this.shows(document.uri) && contentChanges.length > 0) redraw();
       }),
     );
   }
@@ -38,7 +41,7 @@ export class Preview implements vscode.Disposable {
   show(document: vscode.TextDocument): void {
     this.panel ??= this.open();
     this.panel.reveal(undefined, true);
-    this.follow(document);
+    this.follow(document.uri);
   }
 
   dispose(): void {
@@ -59,16 +62,20 @@ export class Preview implements vscode.Disposable {
     panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message));
     panel.onDidDispose(() => {
       this.cancel();
-      this.panel = this.document = undefined;
+      this.panel = this.uri = undefined;
     });
     return panel;
   }
 
-  private follow(document: vscode.TextDocument): void {
-    if (!this.panel || document === this.document) return;
-    this.document = document;
+  private shows(uri: vscode.Uri): boolean {
+    return uri.toString() === this.uri?.toString();
+  }
+
+  private follow(uri: vscode.Uri): void {
+    if (!this.panel || this.shows(uri)) return;
+    this.uri = uri;
     this.choices = { solve: this.choices.solve };
-    this.panel.title = `Preview ${path.posix.basename(document.uri.path)}`;
+    this.panel.title = `Preview ${path.posix.basename(uri.path)}`;
     this.redraw();
   }
 
@@ -82,12 +89,12 @@ export class Preview implements vscode.Disposable {
   }
 
   private async reveal(line: number): Promise<void> {
-    const { document } = this;
-    if (!document) return;
-    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-    const elsewhere = this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
-    const selection = document.lineAt(Math.min(line, document.lineCount) - 1).range;
-    await vscode.window.showTextDocument(document.uri, { viewColumn: shown?.viewColumn ?? elsewhere, selection });
+    if (!this.uri) return;
+    const shown = vscode.window.visibleTextEditors.find((editor) => this.shows(editor.document.uri));
+    const elsewhere =
+      this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+    const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+    await vscode.window.showTextDocument(this.uri, { viewColumn: shown?.viewColumn ?? elsewhere, selection });
   }
 
   private cancel(): void {
@@ -102,8 +109,8 @@ export class Preview implements vscode.Disposable {
 
   /** A failure leaves the last drawing in place, under the reason. */
   private async draw(): Promise<void> {
-    const { document, choices } = this;
-    if (!document) return;
+    const { uri, choices } = this;
+    if (!uri) return;
     const { token } = (this.request = new vscode.CancellationTokenSource());
     const post = (message: ToWebview): void => {
       if (!token.isCancellationRequested) void this.panel?.webview.postMessage(message);
@@ -111,9 +118,9 @@ export class Preview implements vscode.Disposable {
     post({ type: "status", choices, busy: true });
     try {
       // The server knows only the files that are open.
-      if (document.isClosed) this.document = await vscode.workspace.openTextDocument(document.uri);
+      const document = await vscode.workspace.openTextDocument(uri);
       const { svg } = await this.server.draw(document, choices, token);
-      post({ type: "drawing", svg, subject: `${document.uri.toString()} ${choices.around ?? ""}` });
+      post({ type: "drawing", svg, subject: `${uri.toString()} ${choices.around ?? ""}` });
       post({ type: "status", choices, busy: false });
     } catch (error) {
       post({ type: "status", choices, busy: false, fault: messageOf(error) });

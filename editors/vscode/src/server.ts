@@ -1,6 +1,11 @@
 import * as os from "node:os";
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import {
+  DidChangeConfigurationNotification,
+  ExecuteCommandRequest,
+  LanguageClient,
+  State,
+} from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 import type { Choices } from "./messages";
 
@@ -106,7 +111,8 @@ export class Server implements vscode.Disposable {
   private async explain(fault: string): Promise<void> {
     this.log.error(fault);
     const choice = await vscode.window.showErrorMessage(`Cannot start ccg. ${fault}`, "Open Settings", "Try Again");
-    if (choice === "Open Settings") await vscode.commands.executeCommand("workbench.action.openSettings", "ccg.serverPath");
+    if (choice === "Open Settings")
+      await vscode.commands.executeCommand("workbench.action.openSettings", "ccg.serverPath");
     if (choice === "Try Again") await this.restart();
   }
 }

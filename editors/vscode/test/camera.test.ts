@@ -11,7 +11,10 @@ test("a hidden window leaves a usable camera", () => {
 });
 
 test("zooming keeps the point under the pointer, even at the limit", () => {
-  const [before, pointer] = [{ x: 10, y: 20, scale: 2 }, { x: 110, y: 60 }];
+  const [before, pointer] = [
+    { x: 10, y: 20, scale: 2 },
+    { x: 110, y: 60 },
+  ];
   for (const factor of [0.5, 2, 1e9]) {
     const { x, y, scale } = zoom(before, factor, pointer);
     assert.deepEqual([(pointer.x - x) / scale, (pointer.y - y) / scale], [50, 20]);
