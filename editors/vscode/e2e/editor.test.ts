@@ -107,7 +107,7 @@ test("the extension, installed in VS Code", async (t) => {
   });
 
   await step("says what to do when the program is missing", async () => {
-    await workbench.setUserSetting("ccg.serverPath", path.join(workbench.folder, "gone"));
+    workbench.setMachineSettings({ "ccg.serverPath": path.join(workbench.folder, "gone") });
     await page.locator(".notification-list-item", { hasText: /Cannot start ccg.*gone.*does not exist/ }).waitFor();
   });
 });

@@ -24,6 +24,7 @@ export class Workbench {
   private constructor(
     readonly page: Page,
     readonly folder: string,
+    private readonly profile: string,
     private readonly cleanUp: AsyncCleanUp,
   ) {}
 
@@ -43,7 +44,7 @@ export class Workbench {
         filter: (file) => !file.endsWith(".go"),
       });
       writeFiles(folder, files);
-      writeFiles(profile, { "User/settings.json": JSON.stringify(quietSettings) });
+      writeFiles(profile, { "User/settings.json": JSON.stringify(quietSettings), "Machine/settings.json": "{}" });
       await buildVsix({ target: thisPlatform, out: vsix });
 
       const server = await startCodeServer(vsix, profile);
@@ -57,7 +58,7 @@ export class Workbench {
       const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor: 1.5 });
       page.setDefaultTimeout(patience);
       await page.goto(`${server.url}/?folder=${encodeURIComponent(folder)}`);
-      return new Workbench(page, folder, cleanUp);
+      return new Workbench(page, folder, profile, cleanUp);
     } catch (error) {
       await cleanUp.run();
       throw error;
@@ -99,12 +100,9 @@ export class Workbench {
     return fix;
   }
 
-  async setUserSetting(name: string, value: string): Promise<void> {
-    await this.run("Preferences: Open User Settings (JSON)");
-    await this.page.locator('.monaco-editor[data-uri$="/settings.json"] .view-lines').first().click();
-    await this.page.keyboard.press("Control+a");
-    await this.page.keyboard.insertText(JSON.stringify({ ...quietSettings, [name]: value }));
-    await this.page.keyboard.press("Control+s");
+  /** In a remote window, such as this one, these take the place of the user's settings for the machine. */
+  setMachineSettings(settings: object): void {
+    writeFiles(this.profile, { "Machine/settings.json": JSON.stringify(settings) });
   }
 
   get preview(): FrameLocator {
