@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/huge"
 )
 
 var duplicateEdge = rule{Rule{"duplicate-edge", Info, "An edge has the same ends and colour as an earlier one."}, findDuplicateEdges}
@@ -29,7 +30,7 @@ func eachDuplicate(g *graph.Graph, visit func(original, again graph.Edge)) {
 	// A slot holds 1 + an edge, under some bits of its hash that spare most comparisons.
 	const edgeMask = 1<<26 - 1 // above graph.MaxIncidences
 	size := bits.Len(uint(g.NumEdges() + g.NumEdges()/2))
-	slots := make([]uint32, 1<<size)
+	slots := huge.Make[uint32](1 << size)
 	seed := rand.Uint64() // so that no file can be made to collide; the result does not depend on it
 	for e := range graph.Edge(g.NumEdges()) {
 		hash := hashEdge(g, e, seed)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/huge"
 )
 
 // A path is an alternating path.
@@ -66,7 +67,7 @@ type walker struct {
 // newWalker counts as used from the start each edge that can be on no path.
 func newWalker(g *graph.Graph, live func(graph.Edge) bool) *walker {
 	n := g.NumVertices()
-	w := &walker{nodes: make([]node, n), onPath: make([]bool, n), used: make([]uint64, g.NumEdges()/64+1)}
+	w := &walker{nodes: huge.Make[node](n), onPath: make([]bool, n), used: make([]uint64, g.NumEdges()/64+1)}
 	next := make([]int32, n)
 	for e := range graph.Edge(g.NumEdges()) {
 		if ends := g.Ends(e); len(ends) == 2 && live(e) {
@@ -81,7 +82,7 @@ func newWalker(g *graph.Graph, live func(graph.Edge) bool) *walker {
 		w.nodes[v], next[v] = node{low: total, mixed: total, high: total + degree}, total
 		total += degree
 	}
-	arcs := make([]arc, total)
+	arcs := huge.Make[arc](int(total))
 	for e := range graph.Edge(g.NumEdges()) {
 		if !w.isUsed(e) {
 			u, v, c := g.Ends(e)[0], g.Ends(e)[1], g.Colour(e)

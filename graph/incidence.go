@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/ccg-lang/ccg/internal/huge"
+
 // incidence lists the edges at each vertex.
 type incidence struct {
 	start []int32
@@ -23,7 +25,7 @@ func (g *Graph) buildIncidence() {
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	edges := make([]Edge, len(g.ends))
+	edges := huge.Make[Edge](len(g.ends))
 	for e := range Edge(g.NumEdges()) {
 		for _, v := range g.Ends(e) {
 			edges[start[v+1]] = e

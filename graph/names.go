@@ -9,6 +9,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/ccg-lang/ccg/internal/huge"
 )
 
 // names numbers strings by first mention. Interning is much of the cost of
@@ -139,7 +141,7 @@ func (n *names) grow(count int) {
 		return
 	}
 	old := n.slots
-	n.slots = make([]nameSlot, 2<<bits.Len(uint(count-1)))
+	n.slots = huge.Make[nameSlot](2 << bits.Len(uint(count-1)))
 	n.ends = slices.Grow(n.ends, count-n.len())
 	n.shift = uint8(bits.LeadingZeros64(uint64(len(n.slots) - 1)))
 	for _, s := range old {
