@@ -14,26 +14,34 @@ import (
 const manual = "../../docs/cli.md"
 
 // TestManualShowsRealOutput replays the console blocks in order, in one folder.
-// "$ cat FILE" makes the file that it shows. CCG_UPDATE=1 rewrites the manual.
+// "$ cat FILE" makes the file that it shows, or copies the project's own.
+// CCG_UPDATE=1 rewrites the manual.
 func TestManualShowsRealOutput(t *testing.T) {
-	for _, page := range []string{"cli.md", "certificates.md", "formats.md", "generators.md", "stats.md"} {
-		t.Run(page, func(t *testing.T) { replayPage(t, filepath.Join("../../docs", page)) })
+	for _, page := range []string{"../README.md", "cli.md", "certificates.md", "formats.md", "generators.md", "stats.md"} {
+		t.Run(page, func(t *testing.T) { replayPage(t, page) })
 	}
 }
 
 func replayPage(t *testing.T, page string) {
-	path, err := filepath.Abs(page)
+	root, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
+	path := filepath.Join(root, "docs", page)
 	shown := string(readFile(t, path))
 	t.Chdir(t.TempDir())
 	replayed := regexp.MustCompile("(?m)^\\$ .*\n(?:(?:[^$`\n].*)?\n)*").ReplaceAllStringFunc(shown, func(step string) string {
 		command, output, _ := strings.Cut(step, "\n")
 		words := strings.Fields(command)[1:]
 		if words[0] == "cat" {
+			if example, err := os.ReadFile(filepath.Join(root, words[1])); err == nil {
+				output = string(example)
+			}
+			if err := os.MkdirAll(filepath.Dir(words[1]), 0o700); err != nil {
+				t.Fatal(err)
+			}
 			writeFile(t, words[1], []byte(output))
-			return step
+			return command + "\n" + output
 		}
 		var screen strings.Builder
 		if run(words[1:], &screen, &screen) == exitTrouble {
