@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 var conflictPair = rule{Rule{"conflict-pair", Warning, "Live edges of different colours meet at a vertex."}, findConflictPairs}
@@ -89,7 +90,7 @@ func describeConflict(p *pass, v graph.Vertex, c conflict) Finding {
 	g := p.g
 	first, second := c.examples[0], c.examples[1]
 	name := vertexName(g, v)
-	extent := count(c.pairs, "conflict pair")
+	extent := plural.Count(c.pairs, "conflict pair")
 	if c.colours > 2 {
 		extent += fmt.Sprintf(" among %d colours", c.colours)
 	}

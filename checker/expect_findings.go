@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/spell"
 	"github.com/ccg-lang/ccg/solve"
 )
@@ -115,7 +116,7 @@ func (s *Solver) subject() string {
 	if s.plain == 0 {
 		return "the best colouring"
 	}
-	return "the best colouring that keeps " + count(s.plain, "annotation")
+	return "the best colouring that keeps " + plural.Count(s.plain, "annotation")
 }
 
 // measure turns bounds on the unstable weight into bounds on m.

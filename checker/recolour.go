@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/disjoint"
 	"github.com/ccg-lang/ccg/solve"
 )
 
@@ -44,7 +45,7 @@ func restrict(colouring, mask graph.Colouring) graph.Colouring {
 // which they differ fall into regions that no stable edge joins, and a region
 // takes the proposed colours only if it gains by them.
 func adoptGains(g *graph.Graph, old, proposed graph.Colouring) graph.Colouring {
-	regions := newRegions(g.NumVertices())
+	regions := disjoint.New(g.NumVertices())
 	gain := make([]graph.Weight, g.NumVertices())
 	for e := range graph.Edge(g.NumEdges()) {
 		change := g.Weight(e)
@@ -58,10 +59,10 @@ func adoptGains(g *graph.Graph, old, proposed graph.Colouring) graph.Colouring {
 			if old[v] == proposed[v] {
 				continue
 			}
-			if root := regions.find(v); home < 0 {
+			if root := regions.Root(v); home < 0 {
 				home = root
 			} else if root != home {
-				regions[root] = home
+				regions.Join(home, root)
 				gain[home] += gain[root]
 			}
 		}
@@ -69,7 +70,7 @@ func adoptGains(g *graph.Graph, old, proposed graph.Colouring) graph.Colouring {
 	}
 	mixed := slices.Clone(old)
 	for v := range graph.Vertex(len(mixed)) {
-		if gain[regions.find(v)] > 0 {
+		if gain[regions.Root(v)] > 0 {
 			mixed[v] = proposed[v]
 		}
 	}
@@ -98,23 +99,4 @@ func restoreFreely(t *tally, annotations graph.Colouring) (restored bool) {
 		}
 	}
 	return restored
-}
-
-// regions is a union–find forest: each vertex holds its parent.
-type regions []graph.Vertex
-
-func newRegions(n int) regions {
-	r := make(regions, n)
-	for v := range r {
-		r[v] = graph.Vertex(v)
-	}
-	return r
-}
-
-func (r regions) find(v graph.Vertex) graph.Vertex {
-	for r[v] != v {
-		r[v] = r[r[v]]
-		v = r[v]
-	}
-	return v
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/solve"
 )
 
@@ -134,7 +135,7 @@ func (s *Solver) amount(w graph.Weight) string {
 	if s.weighted {
 		return "weight " + s.g.Scale().Format(w)
 	}
-	return count(w, "edge")
+	return plural.Count(w, "edge")
 }
 
 // with returns a copy of a colouring in which v has the colour c.

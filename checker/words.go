@@ -9,14 +9,6 @@ import (
 	"github.com/ccg-lang/ccg/internal/spell"
 )
 
-// count is a number with its noun, such as "1 edge" or "2 edges".
-func count[N ~int | ~int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // show spells a name for a message.
 func show(name string) string { return grammar.Quote(spell.Shorten(name)) }
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ccg-lang/ccg/checker"
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/solve"
 )
 
@@ -78,7 +78,7 @@ func (s score) describe(g *graph.Graph) string {
 	figure := g.Scale().Format
 	given := fmt.Sprintf("weight %s of %s", figure(s.kept.Unstable), figure(g.TotalWeight()))
 	if !isWeighted(g) {
-		given = figure(s.kept.Unstable) + " of " + report.Count(g.NumEdges(), "edge")
+		given = figure(s.kept.Unstable) + " of " + plural.Count(g.NumEdges(), "edge")
 	}
 	switch low, high := s.optimum.LowerBound, min(s.optimum.Unstable, s.kept.Unstable); {
 	case s.kept.Unstable == low:

@@ -8,7 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/ccg-lang/ccg/checker"
-	"github.com/ccg-lang/ccg/internal/report"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/lsp/internal/text"
 )
 
@@ -125,5 +125,5 @@ func omissions(found *checker.Report) string {
 		return ""
 	}
 	return fmt.Sprintf("%s further from the last edit: %s\nhelp: edit near them, or run `ccg check --max-findings 0`",
-		report.Count(total, "more finding"), strings.Join(parts, ", "))
+		plural.Count(total, "more finding"), strings.Join(parts, ", "))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/ccg-lang/ccg/internal/atomicfile"
 	"github.com/ccg-lang/ccg/internal/patch"
 	"github.com/ccg-lang/ccg/internal/paths"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/report"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
@@ -79,7 +80,7 @@ func (r *rewriter) prepare(cmd *cobra.Command, file paths.File, revise reviser) 
 	}
 	if err := s.Err(); err != nil {
 		return s, revision{}, fmt.Errorf("%s:%w\n\tleft unchanged: run `ccg check %s` to see its %s",
-			terminal.Safe(s.name), err, report.Argument(s.path), report.Count(len(s.Faults()), "error"))
+			terminal.Safe(s.name), err, report.Argument(s.path), plural.Count(len(s.Faults()), "error"))
 	}
 	rev, err := revise(s, progress)
 	return s, rev, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/disjoint"
 )
 
 // A cluster is a set of vertices that stable edges connect.
@@ -96,15 +97,15 @@ func (s *scene) groups(colouring graph.Colouring) (groups []group, groupOf []int
 
 // clusters lists the clusters of two or more vertices, largest first.
 func (s *scene) clusters(colouring graph.Colouring) []cluster {
-	joined := newForest(s.g.NumVertices())
+	joined := disjoint.New(s.g.NumVertices())
 	for e := range graph.Edge(s.g.NumEdges()) {
 		if s.g.Live(e, colouring) {
-			joined.join(s.g.Ends(e))
+			joined.Join(s.g.Ends(e)...)
 		}
 	}
 	clusters := make([]cluster, s.g.NumVertices())
 	for v := range graph.Vertex(s.g.NumVertices()) {
-		c := &clusters[joined.root(v)]
+		c := &clusters[joined.Root(v)]
 		if c.size++; c.size == 1 || len(s.g.EdgesAt(v)) > len(s.g.EdgesAt(c.busiest)) {
 			c.busiest = v
 		}

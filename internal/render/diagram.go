@@ -74,7 +74,7 @@ func (s *scene) diagram(ctx context.Context, v view) (*figure, error) {
 		unplaced += k.unplaced
 	}
 	if unplaced > 0 {
-		fig.notes = append(fig.notes, "No room for "+count(unplaced, "label", "labels")+".")
+		fig.notes = append(fig.notes, "No room for "+count(unplaced, "label")+".")
 	}
 	return fig, nil
 }

@@ -89,7 +89,7 @@ func newIsland(g group, largest int) island {
 // labelIsland sets three lines on the side that faces away from the ring.
 func (s *scene) labelIsland(is *island, out plane.Point) {
 	const leading = 15.0
-	lines := [...]string{s.groupName(is.group), count(is.vertices, "vertex", "vertices"), count(len(is.clusters), "cluster", "clusters")}
+	lines := [...]string{s.groupName(is.group), count(is.vertices, "vertex"), count(len(is.clusters), "cluster")}
 	at := is.centre.Add(out.Scale(is.radius + 8)).Add(plane.Point{Y: 1.5 * leading * out.Y})
 	anchor := "middle"
 	if out.X > 0.3 {

@@ -62,7 +62,7 @@ func (s *scene) paintIsland(c *canvas, is island, colouring graph.Colouring) {
 	for i, d := range is.discs {
 		cl := is.clusters[i]
 		name, fill := s.g.VertexName(cl.busiest), s.palette[colouring[cl.busiest]]
-		tooltip := fmt.Sprintf("%s around %s", count(cl.size, "vertex", "vertices"), short(name))
+		tooltip := fmt.Sprintf("%s around %s", count(cl.size, "vertex"), short(name))
 		c.item("cluster", tooltip, s.vertexLine(cl.busiest), attr{"data-vertex", name})
 		c.circle(is.centre.Add(d.A), d.Radius, attr{"fill", fill}, attr{"stroke", when(s.theme.hides(fill), s.theme.faint)})
 		c.close("g")

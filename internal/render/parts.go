@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/disjoint"
 )
 
 // A part is a connected piece of a view. Its nodes are numbered: first the
@@ -26,14 +27,14 @@ func (s *scene) parts(v view) []part {
 	vertices := slices.SortedFunc(slices.Values(v.vertices), func(a, b graph.Vertex) int {
 		return cmp.Compare(s.g.VertexName(a), s.g.VertexName(b))
 	})
-	joined := newForest(s.g.NumVertices())
+	joined := disjoint.New(s.g.NumVertices())
 	for _, e := range v.edges {
-		joined.join(s.g.Ends(e))
+		joined.Join(s.g.Ends(e)...)
 	}
 	var parts []part
 	partOf, node := map[graph.Vertex]int{}, map[graph.Vertex]int{}
 	for _, vertex := range vertices {
-		root := joined.root(vertex)
+		root := joined.Root(vertex)
 		if _, ok := partOf[root]; !ok {
 			partOf[root] = len(parts)
 			parts = append(parts, part{})
@@ -44,7 +45,7 @@ func (s *scene) parts(v view) []part {
 	}
 	for _, e := range slices.SortedStableFunc(slices.Values(v.edges), s.compareLanes) {
 		ends := s.g.Ends(e)
-		parts[partOf[joined.root(ends[0])]].add(e, ends, node)
+		parts[partOf[joined.Root(ends[0])]].add(e, ends, node)
 	}
 	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(b.vertices), len(a.vertices)) })
 	return parts
@@ -67,30 +68,4 @@ func (p *part) add(e graph.Edge, vertices []graph.Vertex, node map[graph.Vertex]
 		p.bundles = slices.Insert(p.bundles, i, bundle{ends: ends})
 	}
 	p.bundles[i].edges = append(p.bundles[i].edges, e)
-}
-
-// A forest keeps disjoint sets of vertices, as the parent of each.
-type forest []graph.Vertex
-
-func newForest(n int) forest {
-	f := make(forest, n)
-	for v := range f {
-		f[v] = graph.Vertex(v)
-	}
-	return f
-}
-
-func (f forest) root(v graph.Vertex) graph.Vertex {
-	for f[v] != v {
-		f[v] = f[f[v]]
-		v = f[v]
-	}
-	return v
-}
-
-func (f forest) join(vertices []graph.Vertex) {
-	root := f.root(vertices[0])
-	for _, v := range vertices[1:] {
-		f[f.root(v)] = root
-	}
 }

@@ -80,7 +80,7 @@ func (s *scene) vertexLine(v graph.Vertex) int {
 // summary gives the size and the score of the whole graph.
 func (s *scene) summary() string {
 	g := s.g
-	text := count(g.NumVertices(), "vertex", "vertices") + ", " + count(g.NumEdges(), "edge", "edges")
+	text := count(g.NumVertices(), "vertex") + ", " + count(g.NumEdges(), "edge")
 	if unstable := g.NumEdges() - countTrue(s.live); unstable > 0 {
 		text += fmt.Sprintf("; %s unstable", number(unstable))
 		if weight := g.Scale().Format(g.Unstable(s.Colouring)); weight != fmt.Sprint(unstable) {
@@ -88,7 +88,7 @@ func (s *scene) summary() string {
 		}
 	}
 	if contested := countTrue(s.contested); contested > 0 {
-		text += "; conflicts at " + count(contested, "vertex", "vertices")
+		text += "; conflicts at " + count(contested, "vertex")
 	}
 	return text + "."
 }

@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // These fonts share their widths, which textWidth estimates.
@@ -69,12 +71,7 @@ func number(n int) string {
 	return digits
 }
 
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return number(n) + " " + many
-}
+func count(n int, noun string) string { return number(n) + " " + plural.Noun(n, noun) }
 
 // list joins the first few names, and counts the rest.
 func list[T any](items []T, separator string, name func(T) string) string {

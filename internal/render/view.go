@@ -52,9 +52,9 @@ func (s *scene) neighbourhood(centre graph.Vertex) view {
 
 func share(shown, all int) string {
 	if shown == all {
-		return count(all, "edge", "edges")
+		return count(all, "edge")
 	}
-	return number(shown) + " of " + count(all, "edge", "edges")
+	return number(shown) + " of " + count(all, "edge")
 }
 
 // A selection is a set of edges with their ends.

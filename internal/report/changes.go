@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccg-lang/ccg/checker"
 	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -36,7 +37,7 @@ func deeds(r *checker.Repair, applied bool) string {
 	var parts []string
 	did := func(n int, past, future, noun string) {
 		if n > 0 {
-			parts = append(parts, pick(applied, past, "would "+future)+" "+Count(n, noun))
+			parts = append(parts, pick(applied, past, "would "+future)+" "+plural.Count(n, noun))
 		}
 	}
 	did(r.Added, "coloured", "colour", "vertex")

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // GitHub's code scanning rejects a run with more results than this.
@@ -92,7 +93,7 @@ func (w jsonWriter) sarifInvocation(failed []File, omitted int, opts Options) {
 		w.WriteString("}}}]}")
 	}
 	if omitted > 0 {
-		text := Count(omitted, "more finding") + " went unlisted; --max-findings 0 lists all"
+		text := plural.Count(omitted, "more finding") + " went unlisted; --max-findings 0 lists all"
 		if opts.MaxFindings == Default {
 			text += fmt.Sprintf(", but GitHub takes at most %d", sarifMaxResults)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -97,7 +98,7 @@ func (t *solutionText) writeClusters() {
 		t.writeVertices(c.vertices, indent, screenLines/len(shown))
 	}
 	if rest := len(all) - len(shown); rest > 0 {
-		fmt.Fprintln(t.w, t.Paint("… and "+Count(rest, "more colour"), color.Faint))
+		fmt.Fprintln(t.w, t.Paint("… and "+plural.Count(rest, "more colour"), color.Faint))
 	}
 	t.w.WriteByte('\n')
 }
@@ -133,7 +134,7 @@ func (t *solutionText) writeUnstableEdges() {
 	if len(edges) == 0 {
 		return
 	}
-	fmt.Fprintln(t.w, t.Paint(fmt.Sprintf("Gives up %d of %s:", len(edges), Count(t.Graph.NumEdges(), "edge")), color.Bold))
+	fmt.Fprintln(t.w, t.Paint(fmt.Sprintf("Gives up %d of %s:", len(edges), plural.Count(t.Graph.NumEdges(), "edge")), color.Bold))
 	shown := edges[:t.fit(len(edges), screenEdges)]
 	var line []byte
 	for _, e := range shown {

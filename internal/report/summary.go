@@ -8,6 +8,7 @@ import (
 	"github.com/fatih/color"
 
 	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // UndecidedRule is the rule that reports a lack of time, and no fault of the file.
@@ -52,14 +53,14 @@ func (s *summary) totals(page Page) string {
 	var parts []string
 	for _, level := range []checker.Level{checker.Error, checker.Warning, checker.Info} {
 		if n := s.levels[level]; n > 0 {
-			part := pick(level == checker.Info, fmt.Sprint(n, " info"), Count(n, level.String()))
+			part := pick(level == checker.Info, fmt.Sprint(n, " info"), plural.Count(n, level.String()))
 			parts = append(parts, page.Paint(part, color.Bold, levelInk(level)))
 		}
 	}
 	if parts == nil {
 		parts = append(parts, page.Paint("no findings", color.Bold, color.FgGreen))
 	}
-	text := fmt.Sprintf("Checked %s: %s.", Count(s.checked, "file"), strings.Join(parts, ", "))
+	text := fmt.Sprintf("Checked %s: %s.", plural.Count(s.checked, "file"), strings.Join(parts, ", "))
 	if s.failed > 0 {
 		text += fmt.Sprintf(" Could not check %d more.", s.failed)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/fatih/color"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/terminal"
 	"github.com/ccg-lang/ccg/solve"
 )
@@ -49,7 +50,7 @@ func (s *Solution) status() (label, text string) {
 	case !s.Optimal():
 		return "feasible", fmt.Sprintf("%s; %s has unstable below %s", score, s.noColouring(), scale.Format(s.LowerBound))
 	case s.plainAnnotationsKept() > 0:
-		return "the best that keeps " + Count(countFixed(s.Graph.Annotations()), "annotation"), score
+		return "the best that keeps " + plural.Count(countFixed(s.Graph.Annotations()), "annotation"), score
 	}
 	return "optimal", fmt.Sprintf("%s; %s does better", score, s.noColouring())
 }
@@ -76,7 +77,7 @@ func roundUp(chance float64) string {
 // noColouring names the colourings that the bound speaks of.
 func (s *Solution) noColouring() string {
 	if s.plainAnnotationsKept() > 0 {
-		return "no colouring that keeps " + Count(countFixed(s.Graph.Annotations()), "annotation")
+		return "no colouring that keeps " + plural.Count(countFixed(s.Graph.Annotations()), "annotation")
 	}
 	if pins := countFixed(s.Graph.Pins()); pins > 0 {
 		return "no colouring that keeps " + pick(pins == 1, "the pin", "the pins")

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"runtime"
 	"strings"
 	"unicode"
@@ -15,17 +14,6 @@ func pick[T any](condition bool, yes, no T) T {
 		return yes
 	}
 	return no
-}
-
-// Count writes n with its noun, such as "1 file" or "2 vertices".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	if stem, ok := strings.CutSuffix(noun, "vertex"); ok {
-		return fmt.Sprintf("%d %svertices", n, stem)
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // Argument writes a path so that it can be pasted into a shell as an argument.

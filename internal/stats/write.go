@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -55,7 +56,7 @@ func (s *Stats) colours(t *table) {
 	t.WriteString("\n")
 	t.row("colours", "%d", s.Colours)
 	for _, c := range s.ColourClasses[:min(shown, s.Colours)] {
-		size := count(int64(c.Edges), "edge", "edges")
+		size := plural.Count(c.Edges, "edge")
 		if c.Weight.String() != fmt.Sprint(c.Edges) {
 			size += ", weight " + c.Weight.String()
 		}
@@ -82,14 +83,7 @@ func (s *Stats) conflicts(t *table) {
 }
 
 func (s Size) text(hedge string) string {
-	return count(int64(s.Vertices), "vertex", "vertices") + ", " + hedge + count(s.Edges, "edge", "edges")
-}
-
-func count(n int64, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprint(n, " ", many)
+	return plural.Count(s.Vertices, "vertex") + ", " + hedge + plural.Count(s.Edges, "edge")
 }
 
 // A table has labels in a column of fixed width, and values beside them.

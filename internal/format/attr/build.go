@@ -7,6 +7,7 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // Graph builds the graph, and notes what was guessed and what was ignored.
@@ -132,7 +133,7 @@ func (d *Document) note(rank int, labelled bool) {
 		d.src.Notef("took the edge attribute %s as the colour; --columns colour=NAME picks another", input.QuoteAll(guessed))
 	}
 	if ignored := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight && !a.isDrawing() }); ignored != nil {
-		d.src.Notef("ignored %s: %s", input.Count(len(ignored), "edge attribute"), input.QuoteAll(ignored))
+		d.src.Notef("ignored %s: %s", plural.Count(len(ignored), "edge attribute"), input.QuoteAll(ignored))
 	}
 	read := []string{"pinned", "implied"}
 	if labelled {
@@ -141,6 +142,6 @@ func (d *Document) note(rank int, labelled bool) {
 	if ignored := d.vertexAttributes.names(func(a *attribute) bool {
 		return a.rank < input.RankColor && !slices.Contains(read, a.folded) && !a.isDrawing()
 	}); ignored != nil {
-		d.src.Notef("ignored %s: %s", input.Count(len(ignored), "vertex attribute"), input.QuoteAll(ignored))
+		d.src.Notef("ignored %s: %s", plural.Count(len(ignored), "vertex attribute"), input.QuoteAll(ignored))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
 	"github.com/ccg-lang/ccg/internal/format/sink"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // Escapes is the value of the graph attribute "escapes". It says that in names,
@@ -37,7 +38,7 @@ func NewEscaper(out *sink.Sink, g *graph.Graph, unfit func(name string, offset i
 	}
 	if names != nil {
 		out.Warnf("%s cannot hold %s exactly: %s; other tools will show the %s escapes that ccg reads back",
-			out.Title, input.Count(len(names), "name"), input.QuoteAll(names), Escapes)
+			out.Title, plural.Count(len(names), "name"), input.QuoteAll(names), Escapes)
 	}
 	return &Escaper{g, unfit, names != nil}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // The files of a folder. Line i of the first two describes edge i; line i of
@@ -86,7 +87,7 @@ func ReadFolder(src *input.Source, dir string, load func(path string) (string, e
 
 func addEdges(b *graph.Builder, edges, labels file, vertices, colours names) error {
 	if m, n := countLines(edges.text), countLines(labels.text); m != n {
-		return fmt.Errorf("%s has %s but %s has %d, and each edge needs one in both", edgesFile, input.Count(m, "line"), coloursFile, n)
+		return fmt.Errorf("%s has %s but %s has %d, and each edge needs one in both", edgesFile, plural.Count(m, "line"), coloursFile, n)
 	}
 	var ends []graph.Vertex
 	for n, line := range input.Lines(edges.text) {

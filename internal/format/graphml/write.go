@@ -10,8 +10,8 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/attr"
-	"github.com/ccg-lang/ccg/internal/format/input"
 	"github.com/ccg-lang/ccg/internal/format/sink"
+	"github.com/ccg-lang/ccg/internal/plural"
 	"github.com/ccg-lang/ccg/internal/render"
 )
 
@@ -21,7 +21,7 @@ func Write(out *sink.Sink, g *graph.Graph) error {
 	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), shown: attr.Shown(g), weighted: sink.Weighted(g)}
 	hyperedges := sink.Hyperedges(g).N
 	if hyperedges > 0 {
-		out.Warnf("wrote %s, which NetworkX, igraph and Gephi do not read from GraphML; hypergraph libraries read hif", input.Count(hyperedges, "hyperedge"))
+		out.Warnf("wrote %s, which NetworkX, igraph and Gephi do not read from GraphML; hypergraph libraries read hif", plural.Count(hyperedges, "hyperedge"))
 	}
 	palette := sink.NeedsPalette(g)
 	w.Print(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // A Source is a decoded file, with the user's word on how to read it.
@@ -75,7 +76,7 @@ func (s *Source) Build(b *graph.Builder) (*graph.Graph, error) {
 // NoteRounding says so if a weight of g lost digits.
 func (s *Source) NoteRounding(g *graph.Graph) {
 	if e, ok := g.Rounded(); ok {
-		s.Notef("weights were rounded to %s, first on line %d", Count(int(g.Scale()), "decimal place"), g.Line(e))
+		s.Notef("weights were rounded to %s, first on line %d", plural.Count(int(g.Scale()), "decimal place"), g.Line(e))
 	}
 }
 
@@ -92,20 +93,10 @@ func (t *Tally) Add(line int) {
 // NoteTally notes t unless it is empty. In format, %s stands for the count of noun.
 func (s *Source) NoteTally(t Tally, format, noun string) {
 	if t.N == 1 {
-		s.Notef(format+" (line %d)", Count(1, noun), t.FirstLine)
+		s.Notef(format+" (line %d)", plural.Count(1, noun), t.FirstLine)
 	} else if t.N > 1 {
-		s.Notef(format+" (the first on line %d)", Count(t.N, noun), t.FirstLine)
+		s.Notef(format+" (the first on line %d)", plural.Count(t.N, noun), t.FirstLine)
 	}
-}
-
-// Count writes a number with its noun, as in "1 edge" or "2 isolated vertices".
-func Count(n int, noun string) string {
-	if stem, ok := strings.CutSuffix(noun, "vertex"); ok && n != 1 {
-		noun = stem + "vertices"
-	} else if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // Quote makes the file's own text fit for a message.

@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // A Sink takes a file. It keeps the first error of any write for Flush, so
@@ -32,7 +32,7 @@ func (s *Sink) Warnf(format string, args ...any) { s.Warn(fmt.Sprintf(format, ar
 // Lose warns that n things are left out, unless n is 0.
 func (s *Sink) Lose(n int, noun string) {
 	if n > 0 {
-		s.Warnf("left out %s, which %s cannot hold", input.Count(n, noun), s.Title)
+		s.Warnf("left out %s, which %s cannot hold", plural.Count(n, noun), s.Title)
 	}
 }
 
@@ -47,7 +47,7 @@ func (s *Sink) LosePalette(g *graph.Graph) {
 func (s *Sink) RefuseHyperedges(g *graph.Graph) error {
 	if t := Hyperedges(g); t.N > 0 {
 		return fmt.Errorf("the graph has %s (see line %d), and this format cannot hold an edge of more than two vertices; --to hif, graphml or ccg can",
-			input.Count(t.N, "hyperedge"), t.FirstLine)
+			plural.Count(t.N, "hyperedge"), t.FirstLine)
 	}
 	return nil
 }
@@ -56,6 +56,6 @@ func (s *Sink) RefuseHyperedges(g *graph.Graph) error {
 // annotations other than pins are left out.
 func (s *Sink) LoseAnnotations(g *graph.Graph) {
 	if n := CountColoured(g.Annotations()) - CountColoured(g.Pins()); n > 0 {
-		s.Warnf("left out %s: in %s only pins are kept", input.Count(n, "annotation"), s.Title)
+		s.Warnf("left out %s: in %s only pins are kept", plural.Count(n, "annotation"), s.Title)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/plural"
 )
 
 // headings assigns roles to the columns of a table that has a header.
@@ -37,7 +38,7 @@ func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout,
 		return layout{}, err
 	}
 	if spare := h.spare(); len(spare) > 0 {
-		src.Notef("ignored %s: %s", input.Count(len(spare), "column"), h.names(spare))
+		src.Notef("ignored %s: %s", plural.Count(len(spare), "column"), h.names(spare))
 	}
 	return h.layout, nil
 }
