@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/fatih/color"
@@ -12,7 +13,6 @@ import (
 	"github.com/ccg-lang/ccg/internal/condense"
 	"github.com/ccg-lang/ccg/internal/format"
 	"github.com/ccg-lang/ccg/internal/paths"
-	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
 type convertCommand struct {
@@ -56,6 +56,9 @@ func (c *convertCommand) run(cmd *cobra.Command, path string) error {
 	}
 	warn := func(message string) { printLabelled(cmd, "warning", color.FgYellow, message) }
 	c.input.options.Dropped = warn
+	if encoder.Defaulted && !isStdout(c.output) && filepath.Ext(c.output) != "" {
+		warn(c.output + " gets .ccg text, as its ending names no format; --to chooses from " + strings.Join(format.Writable(), ", "))
+	}
 	g, err := c.input.read(cmd, path)
 	if err != nil {
 		return err
@@ -63,18 +66,7 @@ func (c *convertCommand) run(cmd *cobra.Command, path string) error {
 	if c.condensed {
 		g = condensed(cmd, g)
 	}
-	return writeOutput(cmd, c.output, func(w io.Writer) error {
-		if !isStdout(c.output) || !terminal.Is(cmd.OutOrStdout()) {
-			return encoder.Write(w, g, warn)
-		}
-		// CSV has no escapes, so the terminal would obey what is in a name.
-		var text strings.Builder
-		if err := encoder.Write(&text, g, warn); err != nil {
-			return err
-		}
-		_, err := io.WriteString(w, safeCells(text.String()))
-		return err
-	})
+	return writeOutput(cmd, c.output, func(w io.Writer) error { return encoder.Write(w, g, warn) })
 }
 
 // condensed keeps the least unstable weight both with the pins and with all annotations.
@@ -83,13 +75,4 @@ func condensed(cmd *cobra.Command, g *graph.Graph) *graph.Graph {
 	printNote(cmd, fmt.Sprintf("condensed the vertices from %d to %d and the edges from %d to %d; the least unstable weight is the same",
 		g.NumVertices(), star.NumVertices(), g.NumEdges(), star.NumEdges()))
 	return star
-}
-
-// safeCells spells out control characters, but for the tabs and line feeds that part cells.
-func safeCells(text string) string {
-	cells := strings.Split(text, "\t")
-	for i, cell := range cells {
-		cells[i] = terminal.SafeLines(cell)
-	}
-	return strings.Join(cells, "\t")
 }

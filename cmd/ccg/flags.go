@@ -88,7 +88,7 @@ type solverFlags struct {
 
 func (f *solverFlags) register(cmd *cobra.Command, limit time.Duration) {
 	f.timeLimit = timeLimit(limit)
-	cmd.Flags().Var(&f.timeLimit, "time-limit", "stop solving a file after this `TIME`, such as 500ms, 30s or 2m")
+	cmd.Flags().Var(&f.timeLimit, "time-limit", "stop solving a file after this `TIME`, such as 500ms, 30s or 2m; 0 is no limit")
 	cmd.Flags().Uint16Var(&f.threads, "threads", 0, "use at most `N` threads (default: all processors)")
 	// The limit holds for reading and checking too.
 	cmd.PreRun = func(*cobra.Command, []string) {
@@ -100,6 +100,9 @@ func (f *solverFlags) register(cmd *cobra.Command, limit time.Duration) {
 
 // limit starts the clock for one file.
 func (f *solverFlags) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if f.timeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
 	return context.WithTimeout(ctx, time.Duration(f.timeLimit))
 }
 
@@ -110,7 +113,7 @@ func (f *solverFlags) threadCount() int {
 	return int(f.threads)
 }
 
-// A timeLimit is a positive duration, in which a bare number means seconds.
+// A timeLimit is a duration, in which a bare number means seconds and 0 no limit.
 type timeLimit time.Duration
 
 func (t *timeLimit) Type() string { return "duration" }
@@ -127,8 +130,8 @@ func (t *timeLimit) Set(text string) error {
 		text += "s"
 	}
 	d, err := time.ParseDuration(text)
-	if err != nil || d <= 0 {
-		return errors.New("give a time above zero, such as 500ms, 30s or 2m")
+	if err != nil || d < 0 {
+		return errors.New("give a time such as 500ms, 30s or 2m, or 0 for no limit")
 	}
 	*t = timeLimit(d)
 	return nil

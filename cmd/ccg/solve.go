@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -63,6 +65,9 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	}
 	if err := c.checkOutputs(path); err != nil {
 		return err
+	}
+	if ending := strings.ToLower(filepath.Ext(c.output)); !cmd.Flags().Changed("format") && (ending == ".json" || ending == ".csv") {
+		c.format = ending[1:]
 	}
 	g, err := c.input.read(cmd, path)
 	if err != nil {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"compress/gzip"
 	"fmt"
 	"io"
@@ -14,6 +15,9 @@ import (
 
 // An Encoder writes graphs in one format.
 type Encoder struct {
+	// Defaulted says that neither the flag nor the ending chose the format.
+	Defaulted bool
+
 	format  format
 	gzipped bool
 }
@@ -24,12 +28,11 @@ type Encoder struct {
 func NewEncoder(path, to string) (Encoder, error) {
 	e := Encoder{gzipped: strings.EqualFold(filepath.Ext(path), ".gz")}
 	if to == "" {
-		to = native
-		if f, ok := byEnding(path); ok && !f.writable() {
+		f, ok := byEnding(path)
+		if ok && !f.writable() {
 			return e, fmt.Errorf("%s: ccg reads %s, but cannot write one; choose with --to from %s", path, f.title, strings.Join(Writable(), ", "))
-		} else if ok {
-			to = f.name
 		}
+		to, e.Defaulted = cmp.Or(f.name, native), !ok
 	}
 	var err error
 	e.format, err = named("--to", to, format.writable)
