@@ -20,6 +20,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 		"the input's `ENCODING`, such as windows-1251 or shift_jis (default: by content)")
 	flags.StringVar(&f.options.Columns, "columns", "",
 		"the `ROLES` of the columns, in order (colour,source,target,_,weight) or by name (colour=line)")
+	choiceFlag(cmd, &f.options.Header, "header", "`WHETHER` a table starts with a header, if in doubt", "yes", "no")
 	choiceFlag(cmd, &f.options.Decimal, "decimal", "the decimal `MARK` of a table's weights, if in doubt", "point", "comma")
 	completeFlag(cmd, "from", format.Readable())
 	completeFlag(cmd, "encoding", []string{"utf-8", "utf-16le", "windows-1250", "windows-1251", "windows-1252", "gbk", "shift_jis", "euc-kr"})

@@ -76,6 +76,7 @@ func refuseBinary(data []byte) error {
 
 // refuseText names the kinds of text that would otherwise pass for a bad edge list.
 func refuseText(text string) error {
+	start := strings.Join(strings.Fields(text[:min(len(text), 64)]), " ")
 	const export = ", which ccg does not read: export it as GraphML or CSV"
 	for _, kind := range [...]struct{ start, advice string }{
 		{"```", "in a Markdown code fence: delete the lines of ``` around the data"},
@@ -83,8 +84,9 @@ func refuseText(text string) error {
 		{"*Vertices ", "a Pajek network" + export},
 		{"*vertices ", "a Pajek network" + export},
 		{"graph [", "GML" + export},
+		{"Creator \"", "GML" + export},
 	} {
-		if strings.HasPrefix(text, kind.start) {
+		if strings.HasPrefix(start, kind.start) {
 			return errors.New("the file is " + kind.advice)
 		}
 	}

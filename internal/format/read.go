@@ -23,6 +23,8 @@ type Options struct {
 	// Columns gives each column's role, as in "colour,source,target,_,weight",
 	// or the names that have the roles, as in "colour=line,weight=km".
 	Columns string
+	// Header is "yes" or "no": whether a table starts with a header.
+	Header string
 	// Decimal is "point" or "comma": the decimal mark of a table's weights.
 	Decimal string
 	// DefaultColour, unless "", is given to the edges that have no colour.
@@ -86,6 +88,7 @@ func newReading(path string, opts Options) (*reading, error) {
 		return nil, fmt.Errorf("--columns: %w", err)
 	}
 	r.src.DefaultColour = opts.DefaultColour
+	r.src.Header = map[string]input.Header{"yes": input.HeaderPresent, "no": input.HeaderAbsent}[opts.Header]
 	r.src.Decimal = map[string]byte{"point": '.', "comma": ','}[opts.Decimal]
 	return r, nil
 }

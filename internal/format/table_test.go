@@ -42,8 +42,21 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		{name: "a pair of headings", text: "Person A,Person B,Team\na,b,red\nb,c,blue", want: twoEdges, note: "took line 1 for a header"},
 		{name: "a pair of vertices", text: "host1,host2,red\nhost3,host4,blue", want: "host1 -- host2 : red; host3 -- host4 : blue", note: "found no header"},
 		{name: "NetworkX", text: "a,b,{'color': 'red', 'weight': 2.5}\nb,c,{'color': 'blue'}", want: twoWeights},
-		{name: "German header", text: "Von;Nach;Farbe;Gewicht\na;b;red;2,5\nb;c;blue;1", want: twoWeights, note: "took line 1 for a header"},
-		{name: "header in doubt", text: "x,y,team\na,b,red\nb,c,red", want: "x -- y : team; a -- b : red; b -- c : red", note: "if it is a header"},
+		{name: "German header", text: "Von;Nach;Farbe;Gewicht\na;b;red;2,5\nb;c;blue;1", want: twoWeights, note: `"Farbe" as the colour`},
+		{name: "German header above text", text: "Farbe;Von;Nach\nred;a;b\nblue;b;c", want: twoEdges, note: `"Farbe" as the colour`},
+		{name: "a word that heads colours", text: "Person,Friend,Team\na,b,red\nb,c,blue", want: twoEdges, note: "took line 1 for a header"},
+		{name: "header in doubt", text: "x,y,z\na,b,red\nb,c,red", want: "x -- y : z; a -- b : red; b -- c : red", note: "if it is a header"},
+		{name: "header on request", text: "x,y,z\na,b,red\nb,c,blue", opts: format.Options{Header: "yes"}, want: twoEdges, note: "source,target,colour"},
+		{name: "header on request, and no more", text: "x,y,z", opts: format.Options{Header: "yes"}, note: anything},
+		{name: "header and order", text: "x,y,z\nred,a,b\nblue,b,c", opts: format.Options{Header: "yes", Columns: "colour,source,target"}, want: twoEdges},
+		{name: "no header on request", text: "from,to,colour\na,b,red", opts: format.Options{Header: "no"}, want: "from -- to : colour; a -- b : red", note: anything},
+		{name: "units", text: "source,target,colour,Weight (kg)\na,b,red,2.5\nb,c,blue,1", want: twoWeights},
+		{name: "weights in other words", text: "source,target,colour,count\na,b,red,2\nb,c,blue,1", want: twoEdges, note: "--columns weight=NAME"},
+		{name: "R's write.csv", text: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",\"b\",\"red\"\n\"2\",\"b\",\"c\",\"blue\"", want: twoEdges, note: `"V3" as the colour`},
+		{name: "R's write.csv after a filter", text: ",p,q,r\n3,a,b,red\n7,b,c,blue", want: twoEdges, note: "_,source,target,colour"},
+		{name: "R's write.table", text: "\"from\" \"to\" \"color\"\n\"1\" \"a\" \"b\" \"red\"\n\"4\" \"b\" \"c\" \"blue\"", want: twoEdges, note: anything},
+		{name: "two marked files joined", text: "\ufeffsource,target,colour\na,b,red\n\ufeff\"Source\",Target,Colour\nb,c,blue", want: twoEdges, note: "1 repeat"},
+		{name: "two files joined, by order", text: "source,target,colour\na,b,red\nsource,target,colour\nb,c,blue", opts: columns("source,target,colour"), want: twoEdges, note: "1 repeat"},
 		{name: "header by name", text: "x,y,team\na,b,red\nb,c,blue", opts: columns("source=X,target=y,color=team"), want: twoEdges},
 		{name: "header only", text: "source,target,colour\n"},
 		{name: "no header", text: "a,b,red\na,b,blue", want: "a -- b : red; a -- b : blue", note: "found no header"},
@@ -79,6 +92,9 @@ func TestTablesInDoubtAreRefused(t *testing.T) {
 		{name: "both spellings", text: "source,target,color,colour\na,b,x,y", err: "mean the same"},
 		{name: "weights only", text: "a,b,0.5\nb,c,2", err: `:1: "0.5" looks like a weight`},
 		{name: "distances only", text: "source,target,km\na,b,0.5", err: "no column is the colour"},
+		{name: "counts only", text: "source,target,value\na,b,3", err: "no column is the colour"},
+		{name: "a header in unknown words", text: "Kdo;S kým;Barva\n" + strings.Repeat("a;b;red\n", 7), err: `:1: the row "Kdo", "S kým", "Barva" may be a header`},
+		{name: "labels that name the edges", text: "source,target,label,team\na,b,ab,red\nb,c,bc,red", err: `among "label", "team"`},
 		{name: "too wide", text: "a,b,red,x,y", err: "cannot tell what the fields"},
 		{name: "numbers in another order", text: layerFirst.String(), err: "columns 2 and 3 share their values"},
 		{name: "an index over numbers", text: indexed.String(), err: "may be an index"},
@@ -91,6 +107,13 @@ func TestTablesInDoubtAreRefused(t *testing.T) {
 		{name: "repeated role", opts: columns("source,source"), err: "source is given twice"},
 		{name: "mixed forms", opts: columns("source,target,colour=x"), err: "either all in order or all by name"},
 	})
+}
+
+func TestAnEdgeThatReadsLikeTheHeaderSurvives(t *testing.T) {
+	const want = "Source -- target : colour"
+	if got := asCCG(t, parse(t, "csv", write(t, "csv", parse(t, "ccg", want)))); got != want {
+		t.Errorf("read %q, want %q", got, want)
+	}
 }
 
 func TestWeightsInTables(t *testing.T) {
@@ -127,6 +150,9 @@ func TestEdgeLists(t *testing.T) {
 		{name: "NetworkX", text: "a b {'color': 'red', 'weight': np.float64(2.5), 'at': (1, {2: '}'})}\nb c {'color': \"blue\"}", want: twoWeights, note: `ignored 1 edge attribute: "at"`},
 		{name: "NetworkX cut short", text: "a b {'color': 'red'}\nb c {'color': 'bl", err: ":2: expected the edge's attributes"},
 		{name: "default colour", text: "1 2\n2 3", opts: format.Options{DefaultColour: "red"}, want: "1 -- 2 : red; 2 -- 3 : red", note: anything},
+		{name: "hyperedges with more", text: "1,2,3 red 2\n2,3 blue 1", err: ":1: expected vertices, one space and a colour"},
+		{name: "GML from Gephi", text: "graph\n[\n  node [ id 1 ]\n]", err: "the file is GML"},
+		{name: "GML from igraph", text: "Creator \"igraph\"\nVersion 1\ngraph\n[\n]", err: "the file is GML"},
 		{name: "multiplex", file: "x.edges", text: "1 1 2 2.5\n2 2 3 1", want: "1 -- 2 : 1 * 2.5; 2 -- 3 : 2", note: "colour,source,target,weight"},
 		{name: "multiplex by flag", text: "red a b", opts: format.Options{From: "multiplex"}, want: "a -- b : red", note: anything},
 		{name: "not multiplex after all", file: "x.edges", text: "a b red\nb c blue", want: twoEdges, note: "source,target,colour"},

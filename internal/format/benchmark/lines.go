@@ -17,21 +17,23 @@ func isComment(line string) bool { return line == "" || line[0] == '#' || line[0
 
 // RecogniseLines reports whether head is made of "v,v,v colour" lines, and not
 // of rows such as "a,b,light blue": their commas vary, or are too few, or part numbers.
+// Lists of numbers before several words count too, so that they are refused as such.
 func RecogniseLines(head string) bool {
-	fewest, most, numbers := len(head), 0, true
+	fewest, most, numbers, wordy := len(head), 0, true, false
 	for _, line := range input.Lines(head) {
 		if isComment(line) {
 			continue
 		}
 		fields := strings.Fields(line)
-		if len(fields) != 2 || strings.Contains(fields[1], ",") || strings.HasSuffix(fields[0], ",") || strings.ContainsAny(line, `;"`) {
+		if len(fields) < 2 || strings.Contains(line[len(fields[0]):], ",") || strings.HasSuffix(fields[0], ",") || strings.ContainsAny(line, `;"`) {
 			return false
 		}
 		commas := strings.Count(fields[0], ",")
 		fewest, most = min(fewest, commas), max(most, commas)
 		numbers = numbers && strings.Trim(fields[0], ",0123456789") == ""
+		wordy = wordy || len(fields) > 2
 	}
-	return most > 0 && (numbers || fewest < most || most == 1)
+	return most > 0 && (numbers || !wordy && (fewest < most || most == 1))
 }
 
 // ReadLines reads one hyperedge a line: its vertices parted by commas, a space, and its colour.

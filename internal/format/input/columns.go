@@ -124,7 +124,8 @@ func ColourRank(folded string) int {
 		return RankColour
 	case "color":
 		return RankColor
-	case "layer", "layerid", "category", "class", "kind", "relation", "relationship", "interaction":
+	case "layer", "layerid", "category", "class", "kind", "relation", "relationship", "interaction",
+		"farbe", "couleur", "colore", "kleur":
 		return RankCategory
 	case "label":
 		return RankLabel
@@ -138,8 +139,7 @@ func ColourRank(folded string) int {
 
 // IsWeight reports whether a folded name is that of an edge's weight.
 func IsWeight(folded string) bool {
-	folded = strings.TrimPrefix(folded, "edge")
-	return folded == "weight" || folded == "weights"
+	return slices.Contains([]string{"weight", "weights", "gewicht", "poids", "peso"}, strings.TrimPrefix(folded, "edge"))
 }
 
 // Direction reads a value of Gephi's Type column, which is no colour.

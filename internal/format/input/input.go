@@ -16,6 +16,7 @@ import (
 type Source struct {
 	Text    string
 	Columns Columns
+	Header  Header
 	// Decimal is the decimal mark of weights in a table, or 0 to infer it.
 	Decimal byte
 	// DefaultColour, unless "", is the colour of the edges that have none.
@@ -23,6 +24,16 @@ type Source struct {
 	// Note is told of each guess, and of whatever is not read.
 	Note func(string)
 }
+
+// Header is the user's word on whether a table has a header.
+type Header int
+
+// The values of [Header].
+const (
+	HeaderUnknown Header = iota
+	HeaderPresent
+	HeaderAbsent
+)
 
 // Notef formats a note.
 func (s *Source) Notef(format string, args ...any) { s.Note(fmt.Sprintf(format, args...)) }

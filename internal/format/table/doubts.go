@@ -17,17 +17,35 @@ func noteMissingValues(src *input.Source, g *graph.Graph) {
 	}
 }
 
-// noteStrangeFirstRow suspects a header in unknown words: a first edge that
-// shares nothing with the others, though they share colours.
-func noteStrangeFirstRow(src *input.Source, g *graph.Graph) {
-	if g.NumColours() == g.NumEdges() {
-		return
+// doubtFirstRow suspects a header in unknown words: a first edge that shares
+// nothing with the others. It is refused if it is the only such edge among many.
+func doubtFirstRow(src *input.Source, g *graph.Graph, first row) error {
+	const many = 8
+	loners := findLoners(g)
+	if len(loners) == 0 || loners[0] != 0 || g.NumColours() == g.NumEdges() {
+		return nil
 	}
-	for e := graph.Edge(1); int(e) < g.NumEdges(); e++ {
-		shared := slices.ContainsFunc(g.Ends(e), func(v graph.Vertex) bool { return slices.Contains(g.Ends(0), v) })
-		if shared || g.Colour(e) == g.Colour(0) {
-			return
+	if len(loners) == 1 && g.NumEdges() >= many && !slices.ContainsFunc(first.texts(), isNumber) && src.Columns.Order == nil {
+		return input.Errorf(first.line, "the row %s may be a header, as no other has any of its names: say --header yes to skip it, or --header no if it is an edge",
+			input.QuoteAll(first.texts()))
+	}
+	src.Notef("read line %d as an edge; if it is a header, say --header yes", first.line)
+	return nil
+}
+
+// findLoners lists the edges that share no end and no colour with another.
+func findLoners(g *graph.Graph) (loners []graph.Edge) {
+	degree, uses := make([]int32, g.NumVertices()), make([]int32, g.NumColours())
+	for e := range graph.Edge(g.NumEdges()) {
+		uses[g.Colour(e)]++
+		for _, v := range g.Ends(e) {
+			degree[v]++
 		}
 	}
-	src.Notef("read line %d as an edge; if it is a header, say --columns source=NAME,target=NAME,colour=NAME", g.Line(0))
+	for e := range graph.Edge(g.NumEdges()) {
+		if uses[g.Colour(e)] == 1 && !slices.ContainsFunc(g.Ends(e), func(v graph.Vertex) bool { return degree[v] > 1 }) {
+			loners = append(loners, e)
+		}
+	}
+	return loners
 }

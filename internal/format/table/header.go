@@ -8,41 +8,12 @@ import (
 	"github.com/ccg-lang/ccg/internal/format/input"
 )
 
-// How surely a heading names an end of an edge.
-const (
-	possibly = iota + 1 // "u" or "node1", which could as well be a vertex
-	probably            // "source_id"
-	surely              // "source"
-)
-
-// endRole says which end of an edge a folded heading names, and how surely.
-func endRole(folded string) (role input.Role, certainty int) {
-	stem := folded
-	for _, suffix := range []string{"id", "name", "node", "vertex"} {
-		stem = strings.TrimSuffix(stem, suffix)
-	}
-	if certainty = surely; stem != folded {
-		certainty = probably
-	}
-	switch stem {
-	case "source", "src", "from":
-		return input.From, certainty
-	case "target", "tgt", "dst", "dest", "destination", "to":
-		return input.To, certainty
-	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail":
-		return input.From, possibly
-	case "v", "j", "v2", "node2", "vertex2", "end", "head":
-		return input.To, possibly
-	}
-	return input.Ignored, 0
-}
-
 // namesEnds reports whether r has headings for both ends of an edge.
 func namesEnds(r row) bool {
 	var found [input.NumRoles]bool
 	sure := 0
 	for _, c := range r.cells {
-		folded := input.Fold(c.text)
+		folded := foldHeading(c.text)
 		role, certainty := endRole(folded)
 		found[role] = true
 		if certainty >= probably {
@@ -54,11 +25,6 @@ func namesEnds(r row) bool {
 	return found[input.From] && found[input.To] && sure >= 2
 }
 
-func isKeyword(folded string) bool { return input.ColourRank(folded) > 0 || input.IsWeight(folded) }
-
-// confirmsEnds reports whether a cell beside "u" and "v" shows them to be headings.
-func confirmsEnds(folded string) bool { return isKeyword(folded) || folded == "c" }
-
 // recurs reports whether a cell of r comes again, other than in a copy of r, as a heading would not.
 func recurs(r row, rest []row) bool {
 	texts := map[string]bool{}
@@ -66,7 +32,7 @@ func recurs(r row, rest []row) bool {
 		texts[c.text] = c.present
 	}
 	return slices.ContainsFunc(rest, func(other row) bool {
-		return !slices.Equal(other.cells, r.cells) && slices.ContainsFunc(other.cells, func(c cell) bool { return texts[c.text] })
+		return !repeats(other, r) && slices.ContainsFunc(other.cells, func(c cell) bool { return texts[c.text] })
 	})
 }
 
@@ -96,7 +62,7 @@ func findHeader(rows []row, columns input.Columns) int {
 			continue
 		}
 		// A flow network may well start with the edge "source,target,red".
-		keyed := columns.Named() || slices.ContainsFunc(r.cells, func(c cell) bool { return confirmsEnds(input.Fold(c.text)) })
+		keyed := columns.Named() || slices.ContainsFunc(r.cells, func(c cell) bool { return confirmsEnds(foldHeading(c.text)) })
 		if edgesAmong(rows[:i], r) > 1 || !keyed && recurs(r, rows[i+1:]) {
 			break
 		}
@@ -116,8 +82,9 @@ func edgesAmong(rows []row, header row) (n int) {
 }
 
 // standsOut reports whether first, though it does not name the ends in known
-// words, is a header: it says "colour"; or it has another known heading, a pair
-// of headings or words above numbers, and nothing in it comes again.
+// words, is a header: it says "colour", or leaves a blank above row numbers; or
+// it has another known heading, a pair of headings or words above numbers, and
+// nothing in it comes again.
 func standsOut(first row, rest []row) bool {
 	if first.filled() < 3 || len(rest) == 0 {
 		return false
@@ -125,13 +92,16 @@ func standsOut(first row, rest []row) bool {
 	if isNumbering(first) {
 		return !first.cells[0].present || !slices.ContainsFunc(values(rest, 1), isNumber)
 	}
+	if !first.cells[0].present && rises(rest) && !slices.ContainsFunc(first.texts(), isNumber) {
+		return true
+	}
 	telling := hasPair(first, rest)
 	for i, c := range first.cells[:min(len(first.cells), widest)] {
-		folded, below := input.Fold(c.text), values(rest, i)
+		folded, below := foldHeading(c.text), values(rest, i)
 		if input.ColourRank(folded) >= input.RankColor && !slices.Contains(below, c.text) {
 			return true
 		}
-		telling = telling || isKeyword(folded) || c.present && allNumbers(below)
+		telling = telling || isKeyword(folded) || isGrouping(folded) || c.present && allNumbers(below)
 	}
 	return telling && !slices.ContainsFunc(first.texts(), isNumber) && !recurs(first, rest)
 }
@@ -145,6 +115,32 @@ func hasPair(first row, rest []row) bool {
 		}
 	}
 	return false
+}
+
+// rises reports whether the first column could be row numbers, of which a filter may have dropped some.
+func rises(rows []row) bool {
+	last := -1
+	for _, r := range rows {
+		n, err := strconv.Atoi(r.at(0).text)
+		if err != nil || n <= last {
+			return false
+		}
+		last = n
+	}
+	return true
+}
+
+// lacksIndexHeading recognises R's write.table, which numbers the rows but gives that column no heading.
+func lacksIndexHeading(header row, rows []row) bool {
+	if len(rows) == 0 || slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) != len(header.cells)+1 }) {
+		return false
+	}
+	return mayBeIndex(rows) || rises(rows) && !mostly(values(rows, 1), isNumber)
+}
+
+// repeats reports whether r is the header again, as where two files were joined.
+func repeats(r, header row) bool {
+	return slices.EqualFunc(r.cells, header.cells, func(a, b cell) bool { return sameHeading(a.text, b.text) })
 }
 
 func allNumbers(texts []string) bool {

@@ -21,7 +21,7 @@ func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout,
 	h := headings{layout: newLayout(nil), src: src, header: *s.header, rows: s.rows}
 	h.width = len(h.header.cells)
 	for _, c := range h.header.cells {
-		h.folded = append(h.folded, input.Fold(c.text))
+		h.folded = append(h.folded, foldHeading(c.text))
 	}
 	for role, name := range src.Columns.Names {
 		h.column[role] = columnNamed(h.header, name)
@@ -30,17 +30,33 @@ func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout,
 		return layout{}, err
 	}
 	if h.column == newLayout(nil).column {
-		src.Notef("took line %d for a header, but knows none of its words", h.header.line)
+		src.Notef("took line %d for a header, but its words do not name the ends", h.header.line)
+		if len(s.rows) == 0 {
+			return h.layout, nil
+		}
 		return layoutFromValues(src, s, usual)
 	}
 	h.assignColour()
 	if err := h.assignRest(); err != nil {
 		return layout{}, err
 	}
-	if spare := h.spare(); len(spare) > 0 {
-		src.Notef("ignored %s: %s", plural.Count(len(spare), "column"), h.names(spare))
-	}
+	h.noteSpare()
 	return h.layout, nil
+}
+
+func (h *headings) noteSpare() {
+	spare, advice := h.spare(), ""
+	if h.column[input.Weight] == absent && slices.ContainsFunc(spare, h.looksLikeWeights) {
+		advice = "; --columns weight=NAME reads one as the weight"
+	}
+	if len(spare) > 0 {
+		h.src.Notef("ignored %s: %s%s", plural.Count(len(spare), "column"), h.names(spare), advice)
+	}
+}
+
+func (h *headings) looksLikeWeights(column int) bool {
+	below := values(h.rows, column)
+	return slices.ContainsFunc(below, hasFraction) || isQuantity(h.folded[column]) && allNumbers(below)
 }
 
 // assignKnown places the headings that can mean only one thing. Of two for one
@@ -98,15 +114,24 @@ func (h *headings) assignColour() {
 	if h.column[input.Colour] != absent {
 		return
 	}
-	best := 0
-	for _, i := range h.spare() {
-		if rank := input.ColourRank(h.folded[i]); rank > best {
+	best, spare := 0, h.spare()
+	for _, i := range spare {
+		rank := input.ColourRank(h.folded[i])
+		// A label that no two edges share names them, and another column may group them.
+		if rank == input.RankLabel && allDiffer(values(h.rows, i)) && slices.ContainsFunc(spare, h.groupsEdges) {
+			continue
+		}
+		if rank > best {
 			best, h.column[input.Colour] = rank, i
 		}
 	}
 	if best > 0 {
 		h.noteGuess(input.Colour)
 	}
+}
+
+func (h *headings) groupsEdges(column int) bool {
+	return column < widest && !allDiffer(values(h.rows, column)) && !h.looksLikeWeights(column)
 }
 
 // assignRest gives the missing roles to the spare columns, if there is only one way.
@@ -134,7 +159,7 @@ func (h *headings) assignRest() error {
 	}
 	for i, role := range missing {
 		h.column[role] = spare[i]
-		if role == input.Colour && slices.ContainsFunc(values(h.rows, spare[i]), hasFraction) {
+		if role == input.Colour && h.looksLikeWeights(spare[i]) {
 			return input.Errorf(h.header.line, "no column is the colour, unless the numbers in %s are; if so, say --columns colour=NAME", h.names(spare[i:i+1]))
 		}
 		h.noteGuess(role)

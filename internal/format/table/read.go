@@ -43,13 +43,13 @@ func ReadMultiplex(src *input.Source) (*graph.Graph, error) {
 
 // IsDelimited reports whether something other than white space parts the cells of text.
 func IsDelimited(text string) bool {
-	separator := takeSample(text, anySeparator, input.Columns{}).start.separator
+	separator := takeSample(&input.Source{Text: text}, anySeparator).start.separator
 	return separator != spaces && separator != '\t' && !hasDictionaries(text)
 }
 
 // HasHeader reports whether text has a header that names the ends of its edges.
 func HasHeader(text string) bool {
-	s := takeSample(text, anySeparator, input.Columns{})
+	s := takeSample(&input.Source{Text: text}, anySeparator)
 	return s.header != nil && namesEnds(*s.header)
 }
 
@@ -57,7 +57,7 @@ func read(src *input.Source, d dialect) (*graph.Graph, error) {
 	if hasDictionaries(src.Text) {
 		return readDictionaries(src)
 	}
-	s := takeSample(src.Text, d.separators, src.Columns)
+	s := takeSample(src, d.separators)
 	if len(s.rows) == 0 && s.err != nil {
 		return nil, s.err
 	}
@@ -81,7 +81,7 @@ func noteSample(src *input.Source, s *sample, d dialect) {
 	if len(s.title) > 0 {
 		src.NoteTally(input.Tally{N: len(s.title), FirstLine: s.title[0].line}, "skipped %s above the table", "row")
 	}
-	if s.header != nil && !namesEnds(*s.header) && src.Columns.Order != nil {
+	if s.header != nil && !namesEnds(*s.header) && src.Columns.Order != nil && src.Header == input.HeaderUnknown {
 		src.Notef("took line %d for a header", s.header.line)
 	}
 }

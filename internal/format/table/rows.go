@@ -1,7 +1,6 @@
 package table
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ccg-lang/ccg/graph"
@@ -38,10 +37,16 @@ func (r *reader) readRows() (*graph.Graph, error) {
 		}
 	}
 	g, err := r.src.Build(&r.builder)
-	if err == nil {
-		r.note(g)
+	if err != nil {
+		return nil, err
 	}
-	return g, err
+	if r.sample.header == nil && r.src.Header == input.HeaderUnknown {
+		if err := doubtFirstRow(r.src, g, r.sample.rows[0]); err != nil {
+			return nil, err
+		}
+	}
+	r.note(g)
+	return g, nil
 }
 
 func (r *reader) isEdge(current row) bool {
@@ -50,7 +55,7 @@ func (r *reader) isEdge(current row) bool {
 	case current.comment && len(current.cells) == len(first.cells) && (header == nil || current.line > header.line):
 		r.commentRows.Add(current.line)
 	case current.comment || current.line < first.line:
-	case header != nil && slices.Equal(current.cells, header.cells) && r.layout.width != 0:
+	case header != nil && repeats(current, *header) && (r.layout.width != 0 || namesEnds(*header)):
 		r.headers.Add(current.line)
 	default:
 		return true
@@ -135,7 +140,4 @@ func (r *reader) note(g *graph.Graph) {
 	r.src.NoteTally(r.headers, "skipped %s of the header", "repeat")
 	r.src.NoteTally(r.commentRows, "skipped %s with as many fields as an edge", "comment")
 	noteMissingValues(r.src, g)
-	if r.sample.header == nil {
-		noteStrangeFirstRow(r.src, g)
-	}
 }

@@ -24,13 +24,13 @@ const (
 
 // takeSample tries each separator, and keeps the one that gives a header or
 // else the most rows wide enough for an edge. Ties go to the earlier.
-func takeSample(text, separators string, columns input.Columns) *sample {
-	if line, rest := input.CutLine(text); isSeparatorLine(line) {
-		return newSample(scanner{rest: rest, separator: strings.Trim(line, `"`)[4], breaks: 1}, columns)
+func takeSample(src *input.Source, separators string) *sample {
+	if line, rest := input.CutLine(src.Text); isSeparatorLine(line) {
+		return newSample(scanner{rest: rest, separator: strings.Trim(line, `"`)[4], breaks: 1}, src)
 	}
 	var best *sample
 	for _, separator := range []byte(separators) {
-		s := newSample(scanner{rest: text, separator: separator}, columns)
+		s := newSample(scanner{rest: src.Text, separator: separator}, src)
 		if best == nil || slices.Compare(s.merit(), best.merit()) > 0 {
 			best = s
 		}
@@ -44,7 +44,7 @@ func isSeparatorLine(line string) bool {
 	return len(line) == 5 && strings.EqualFold(line[:4], "sep=") && strings.ContainsAny(line[4:], ",;|\t")
 }
 
-func newSample(start scanner, columns input.Columns) *sample {
+func newSample(start scanner, src *input.Source) *sample {
 	s := &sample{start: start}
 	var rows []row
 	for scan := start; len(rows) < sampleRows && len(start.rest)-len(scan.rest) < sampleBytes; {
@@ -59,13 +59,16 @@ func newSample(start scanner, columns input.Columns) *sample {
 		}
 		rows = append(rows, r)
 	}
-	s.divide(rows, columns)
+	s.divide(rows, src)
+	if s.header != nil && lacksIndexHeading(*s.header, s.rows) {
+		s.header.cells = slices.Insert(s.header.cells, 0, cell{})
+	}
 	return s
 }
 
 // divide parts the rows into title, header and edges.
-func (s *sample) divide(rows []row, columns input.Columns) {
-	if i := findHeader(rows, columns); i >= 0 {
+func (s *sample) divide(rows []row, src *input.Source) {
+	if i := findHeader(rows, src.Columns); i >= 0 && src.Header != input.HeaderAbsent {
 		header := rows[i]
 		s.title, s.header, s.rows = withoutComments(rows[:i]), &header, withoutComments(rows[i+1:])
 		return
@@ -73,7 +76,10 @@ func (s *sample) divide(rows []row, columns input.Columns) {
 	rows = withoutComments(rows)
 	first := max(0, slices.IndexFunc(rows, func(r row) bool { return r.filled() > 1 }))
 	s.title, s.rows = rows[:first], rows[first:]
-	if !columns.Named() && len(s.rows) > 0 && standsOut(s.rows[0], s.rows[1:]) {
+	if src.Columns.Named() || len(s.rows) == 0 || src.Header == input.HeaderAbsent {
+		return
+	}
+	if src.Header == input.HeaderPresent || standsOut(s.rows[0], s.rows[1:]) {
 		s.header, s.rows = &s.rows[0], s.rows[1:]
 	}
 }
@@ -127,6 +133,10 @@ func values(rows []row, column int) (texts []string) {
 		}
 	}
 	return texts
+}
+
+func allDiffer(texts []string) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(texts)))) == len(texts)
 }
 
 // mostly reports whether over half of the texts pass the test.

@@ -19,7 +19,8 @@ func write(out *sink.Sink, g *graph.Graph, separator byte) error {
 	out.Lose(sink.CountIsolated(g), "isolated vertex")
 	out.LosePalette(g)
 
-	weighted, annotated, pinned := sink.Weighted(g), sink.CountColoured(g.Annotations()) > 0, sink.CountColoured(g.Pins()) > 0
+	weighted := sink.Weighted(g) || mimicsHeader(g)
+	annotated, pinned := sink.CountColoured(g.Annotations()) > 0, sink.CountColoured(g.Pins()) > 0
 	header := []string{"source", "target", "colour"}
 	if weighted {
 		header = append(header, "weight")
@@ -49,6 +50,16 @@ func write(out *sink.Sink, g *graph.Graph, separator byte) error {
 		w.EndRow()
 	}
 	return w.Flush()
+}
+
+// mimicsHeader reports whether, with no weight, a row of g could read as the header.
+func mimicsHeader(g *graph.Graph) bool {
+	for c := range graph.Colour(g.NumColours()) {
+		if sameHeading(g.ColourName(c), "colour") {
+			return true
+		}
+	}
+	return false
 }
 
 func writeEnds(w *csvcell.Writer, ends [2]graph.Vertex, colouring graph.Colouring, text func(graph.Colour) string) {
