@@ -15,6 +15,8 @@ func TestGraphML(t *testing.T) {
 			`<edge source="a" target="b"/><!-- x --><edge source="b" target="c"><data key="d0">
 				<![CDATA[blue]]>
 			</data></edge>`)},
+		{name: "a document type", want: "a -- b : red", text: `<!DOCTYPE graphml [<!-- it's --><!ENTITY x "]><a>">]><graphml>` + colourKey +
+			"<graph><edge source='a' target='b'/></graph></graphml>"},
 		{name: "directed", want: "a -- b : red", note: "read as undirected", text: graphML(colourKey, `<edge source="a" target="b" directed="true"/>`)},
 		{name: "nested graphs", want: "a -- b : red; vertex group", text: graphML(colourKey,
 			`<node id="group"><graph><node id="a"/><edge source="a" target="b"/></graph></node>`)},
@@ -40,6 +42,10 @@ func TestGraphML(t *testing.T) {
 		{name: "no target", text: graphML(colourKey, `<edge source="a"/>`), err: ":2: the <edge> has no target"},
 		{name: "empty hyperedge", text: graphML(colourKey, `<hyperedge/>`), err: ":2: an edge needs at least one vertex"},
 		{name: "crossed tags", text: graphML("", `<node id="a"></edge>`), err: ":2: bad XML: <node> is closed by </edge>"},
+		{name: "bare ampersand", text: graphML("", "<node id='a\nR&D'/>"), err: `:3: bad XML: "&D" is no character; write & as &amp;`},
+		{name: "open quote", text: graphML("", `<node id="a/><node id="b"/>`), err: `:2: bad XML: the value of "id" lacks its closing quote`},
+		{name: "no quotes", text: graphML("", `<node id=a/>`), err: ":2: bad XML: expected a value in quotes"},
+		{name: "open comment", text: graphML("", `<!-- x`), err: ":2: bad XML: the file ends without the closing -->"},
 		{name: "cut short", text: "<graphml><graph>", err: "ends inside <graph>"},
 		{name: "two graphs", text: "<graphml><graph/><graph/></graphml>", err: "a second <graph>"},
 		{name: "other XML", text: "<gexf/>", err: "its root is <gexf>"},

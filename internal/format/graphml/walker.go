@@ -1,9 +1,6 @@
 package graphml
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
 	"strings"
 
 	"github.com/ccg-lang/ccg/internal/format/input"
@@ -12,32 +9,33 @@ import (
 // A walker descends through XML elements, and stops for good at the first
 // error. It loads nothing from outside, and expands no declared entity.
 type walker struct {
-	decoder *xml.Decoder
-	open    []xml.Name
+	scanner scanner
+	lines   input.LineCounter
+	open    []string
+	closed  bool // the innermost open element has no content
 	err     error
 }
 
-// An element is a start tag. Names lose their prefixes.
+// An element is a start tag. Names lose their prefixes. Its attributes last only
+// until its content is read.
 type element struct {
 	name  string
-	attrs []xml.Attr
+	attrs []attribute
 	line  int
 }
 
 func (e element) attribute(name string) (string, bool) {
 	for _, a := range e.attrs {
-		if a.Name.Local == name {
-			return a.Value, true
+		if a.name == name {
+			return a.value, true
 		}
 	}
 	return "", false
 }
 
 func newWalker(text string) *walker {
-	decoder := xml.NewDecoder(strings.NewReader(input.WithLineFeeds(text)))
-	// Whatever the declaration says, the text is decoded already.
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	return &walker{decoder: decoder}
+	text = input.WithLineFeeds(text)
+	return &walker{scanner: scanner{rest: text}, lines: input.LineCounter{Text: text}}
 }
 
 func (w *walker) fail(err error) {
@@ -60,66 +58,75 @@ func (w *walker) required(e element, name string) string {
 
 // children reads to the end of the open element, and visits each one directly
 // in it. What a visit leaves unread of its element is skipped.
-func (w *walker) children(visit func(element)) { w.content(visit, nil) }
+func (w *walker) children(visit func(element)) { w.content(visit, false) }
 
 // value is the text of the open element e, without the line ends and
 // indentation that a pretty-printer puts around it. It may visit elements too.
 func (w *walker) value(e element, visit func(element)) string {
-	var text strings.Builder
-	w.content(visit, &text)
-	if space, _ := e.attribute("space"); space != "preserve" {
-		return strings.TrimSpace(text.String())
+	if space, _ := e.attribute("space"); space == "preserve" {
+		return w.content(visit, true)
 	}
-	return text.String()
+	return strings.TrimSpace(w.content(visit, true))
 }
 
-func (w *walker) content(visit func(element), text *strings.Builder) {
+// content reads the rest of the open element, and returns the text directly in it if asked.
+func (w *walker) content(visit func(element), wantText bool) string {
+	var first string
+	var joined []byte // only for text that comes in several runs
 	for depth := len(w.open); w.err == nil && len(w.open) >= depth; {
-		line, _ := w.decoder.InputPos()
-		token, err := w.decoder.RawToken()
-		if err != nil {
-			w.finish(line, err)
-			return
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if w.open = append(w.open, token.Name); len(w.open) > input.MaxDepth {
-				w.fail(&input.Error{Line: line, Err: input.ErrTooDeep})
-			} else if visit != nil && len(w.open) == depth+1 {
-				visit(element{token.Name.Local, token.Attr, line})
+		switch t, line := w.next(); t.kind {
+		case endOfFile:
+			return ""
+		case startTag:
+			if w.err == nil && visit != nil && len(w.open) == depth+1 {
+				visit(element{localName(t.text), t.attrs, line})
 			}
-		case xml.EndElement:
-			w.close(line, token.Name)
-		case xml.CharData:
-			if text != nil && len(w.open) == depth {
-				text.Write(token)
+		case characters:
+			switch {
+			case !wantText || len(w.open) != depth:
+			case first == "":
+				first = t.text
+			default:
+				joined = append(joined, t.text...)
 			}
 		}
 	}
+	return first + string(joined)
 }
 
-func (w *walker) close(line int, name xml.Name) {
+// next returns a token and its line, and keeps track of the open elements.
+func (w *walker) next() (token, int) {
+	if w.closed {
+		w.open, w.closed = w.open[:len(w.open)-1], false
+		return token{kind: endTag}, 0
+	}
+	line := w.line()
+	t, err := w.scanner.next()
+	switch {
+	case err != nil:
+		w.failf(w.line(), "bad XML: %w", err)
+		return token{}, 0
+	case t.kind == startTag:
+		if w.open, w.closed = append(w.open, t.text), t.closed; len(w.open) > input.MaxDepth {
+			w.fail(&input.Error{Line: line, Err: input.ErrTooDeep})
+		}
+	case t.kind == endTag:
+		w.close(line, t.text)
+	case t.kind == endOfFile && len(w.open) > 0:
+		w.failf(line, "bad XML: the file ends inside <%.40s>", w.open[len(w.open)-1])
+	}
+	return t, line
+}
+
+func (w *walker) line() int { return w.lines.At(len(w.lines.Text) - len(w.scanner.rest)) }
+
+func (w *walker) close(line int, name string) {
 	switch last := len(w.open) - 1; {
 	case last < 0:
-		w.failf(line, "bad XML: </%.40s> closes nothing", name.Local)
+		w.failf(line, "bad XML: </%.40s> closes nothing", name)
 	case w.open[last] != name:
-		w.failf(line, "bad XML: <%.40s> is closed by </%.40s>", w.open[last].Local, name.Local)
+		w.failf(line, "bad XML: <%.40s> is closed by </%.40s>", w.open[last], name)
 	default:
 		w.open = w.open[:last]
-	}
-}
-
-// finish explains the error that ends the tokens, unless the file is whole.
-func (w *walker) finish(line int, err error) {
-	syntax, ok := errors.AsType[*xml.SyntaxError](err)
-	switch {
-	case ok && strings.Contains(syntax.Msg, "entity"):
-		w.failf(syntax.Line, "bad XML: %.80s; write & as &amp;, and note that ccg loads and expands no declared entity", syntax.Msg)
-	case ok:
-		w.failf(syntax.Line, "bad XML: %.120s", syntax.Msg)
-	case !errors.Is(err, io.EOF):
-		w.failf(line, "bad XML: %w", err)
-	case len(w.open) > 0:
-		w.failf(line, "bad XML: the file ends inside <%.40s>", w.open[len(w.open)-1].Local)
 	}
 }
