@@ -66,7 +66,9 @@ func (b *bench) run(names, paths []string) (err error) {
 	defer os.RemoveAll(b.scratch)
 	if b.ccg == "" {
 		b.ccg = b.temporary("ccg")
-		if out, err := exec.Command("go", "build", "-o", b.ccg, "github.com/ccg-lang/ccg/cmd/ccg").CombinedOutput(); err != nil {
+		build := exec.Command("go", "build", "-o", b.ccg, "github.com/ccg-lang/ccg/cmd/ccg")
+		build.Env = append(os.Environ(), "CGO_ENABLED=0") // static, as a release is
+		if out, err := build.CombinedOutput(); err != nil {
 			return fmt.Errorf("building ccg: %w\n%s", err, out)
 		}
 	}

@@ -1,4 +1,4 @@
-// Package huge allocates the large tables that are read in no order.
+// Package huge puts large tables on huge pages, where the system has them.
 package huge
 
 import "unsafe"
@@ -9,7 +9,7 @@ func Make[E any](n int) []E {
 	const hugePage = 2 << 20
 	s := make([]E, n)
 	if size := n * int(unsafe.Sizeof(s[0])); size >= hugePage {
-		advise(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+		advise(unsafe.Pointer(&s[0]), size)
 	}
 	return s
 }

@@ -1,7 +1,12 @@
 package huge
 
-import "syscall"
+import (
+	"syscall"
+	"unsafe"
+)
 
 // The runtime starts a large slice on a page boundary, as the call requires.
 // If it fails all the same, only speed is lost.
-func advise(memory []byte) { _ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) }
+func advise(start unsafe.Pointer, size int) {
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, uintptr(start), uintptr(size), syscall.MADV_HUGEPAGE)
+}
