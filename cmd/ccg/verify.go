@@ -55,12 +55,15 @@ func verify(cmd *cobra.Command, g *graph.Graph, data []byte, path string) error 
 	text, _, _ := grammar.Decode(data)
 	claim, fault := certificate.Verify(g, text)
 
-	label, ink, detail := "verified:", color.FgGreen, claim.Describe(g)
+	var label, detail string
+	var ink color.Attribute
 	switch {
 	case fault != nil:
 		label, ink, detail = "rejected:", color.FgRed, fmt.Sprintf("%s: %v", path, fault)
 	case !claim.Tight():
-		label, ink = "gap:", color.FgYellow
+		label, ink, detail = "gap:", color.FgYellow, claim.Describe(g)
+	default:
+		label, ink, detail = "verified:", color.FgGreen, claim.Describe(g)
 	}
 	out := cmd.OutOrStdout()
 	if _, err := fmt.Fprintln(out, styleOf(cmd, out).Paint(label, color.Bold, ink), terminal.Safe(detail)); err != nil {
