@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccg-lang/ccg/internal/format"
 	"github.com/ccg-lang/ccg/internal/gen"
 )
 
@@ -44,6 +45,9 @@ func asKind(cmd *cobra.Command, seed *uint64, write func(w io.Writer, args []str
 		cmd.Args = operands()
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !format.NamesNative(output) {
+			return usagef("gen writes .ccg text; for another format, pipe it to `ccg convert - -o %s`", output)
+		}
 		return writeOutput(cmd, output, func(w io.Writer) error { return write(w, args) })
 	}
 	return cmd

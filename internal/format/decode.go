@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -63,7 +64,8 @@ func markedCharset(data []byte) (charset, bool) {
 
 // decode turns data into text. The encoding is the one that data marks, or else
 // the one chosen, or else UTF-8, or else the one that an XML declaration names,
-// or else Windows-1252 if the text looks Western.
+// or else Windows-1252 if the text looks Western. To spare a copy of a large
+// file the text may share the memory of data, which must not change afterwards.
 func decode(data []byte, chosen *charset, note func(string)) (string, error) {
 	if marked, ok := markedCharset(data); ok {
 		return marked.decode(data)
@@ -72,7 +74,7 @@ func decode(data []byte, chosen *charset, note func(string)) (string, error) {
 		return chosen.decode(data)
 	}
 	if utf8.Valid(data) {
-		return string(data), nil
+		return unsafe.String(unsafe.SliceData(data), len(data)), nil
 	}
 	if declared, ok := declaredCharset(data); ok {
 		return declared.decode(data)

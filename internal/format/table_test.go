@@ -44,6 +44,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		{name: "NetworkX", text: "a,b,{'color': 'red', 'weight': 2.5}\nb,c,{'color': 'blue'}", want: twoWeights},
 		{name: "German header", text: "Von;Nach;Farbe;Gewicht\na;b;red;2,5\nb;c;blue;1", want: twoWeights, note: `"Farbe" as the colour`},
 		{name: "German header above text", text: "Farbe;Von;Nach\nred;a;b\nblue;b;c", want: twoEdges, note: `"Farbe" as the colour`},
+		{name: "Spanish header", text: "Origen;Destino;Línea\na;b;red\nb;c;blue", want: twoEdges, note: `"Línea" as the colour`},
 		{name: "a word that heads colours", text: "Person,Friend,Team\na,b,red\nb,c,blue", want: twoEdges, note: "took line 1 for a header"},
 		{name: "header in doubt", text: "x,y,z\na,b,red\nb,c,red", want: "x -- y : z; a -- b : red; b -- c : red", note: "if it is a header"},
 		{name: "header on request", text: "x,y,z\na,b,red\nb,c,blue", opts: format.Options{Header: "yes"}, want: twoEdges, note: "source,target,colour"},

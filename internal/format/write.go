@@ -39,6 +39,12 @@ func NewEncoder(path, to string) (Encoder, error) {
 	return e, err
 }
 
+// NamesNative reports whether plain .ccg text suits the name of a file, which may be "".
+func NamesNative(path string) bool {
+	e, err := NewEncoder(path, "")
+	return err == nil && e.format.name == native && !e.gzipped
+}
+
 // Write writes g, and tells warn of what the format loses. If the format cannot
 // hold the edges, it writes nothing and returns why.
 func (e Encoder) Write(w io.Writer, g *graph.Graph, warn func(string)) error {

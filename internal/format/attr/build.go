@@ -111,7 +111,7 @@ func (d *Document) addEdges(b *graph.Builder, rank int) error {
 
 func (d *Document) noColour(line, rank int) error {
 	chosen := d.edgeAttributes.names(func(a *attribute) bool { return a.rank >= rank })
-	others := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight })
+	others := d.edgeAttributes.names(func(a *attribute) bool { return a.rank < rank && !a.weight && (a.rank > 0 || !a.isDrawing()) })
 	message := `the edge has no colour: give it a "colour" attribute`
 	if chosen != nil {
 		message = fmt.Sprintf("the edge has no colour: it lacks the attribute %s", input.Quote(chosen[0]))

@@ -32,7 +32,8 @@ func NewEscaper(out *sink.Sink, g *graph.Graph, unfit func(name string, offset i
 		}
 	}
 	for c := range graph.Colour(g.NumColours()) {
-		if name := g.ColourName(c); name == "" || hasUnfit(name, unfit) {
+		name := g.ColourName(c)
+		if _, listed := g.FindVertex(name); name == "" || !listed && hasUnfit(name, unfit) {
 			names = append(names, name)
 		}
 	}

@@ -30,7 +30,6 @@ func layoutFromHeader(src *input.Source, s *sample, usual []input.Role) (layout,
 		return layout{}, err
 	}
 	if h.column == newLayout(nil).column {
-		src.Notef("took line %d for a header, but its words do not name the ends", h.header.line)
 		if len(s.rows) == 0 {
 			return h.layout, nil
 		}

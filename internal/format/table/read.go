@@ -81,7 +81,7 @@ func noteSample(src *input.Source, s *sample, d dialect) {
 	if len(s.title) > 0 {
 		src.NoteTally(input.Tally{N: len(s.title), FirstLine: s.title[0].line}, "skipped %s above the table", "row")
 	}
-	if s.header != nil && !namesEnds(*s.header) && src.Columns.Order != nil && src.Header == input.HeaderUnknown {
-		src.Notef("took line %d for a header", s.header.line)
+	if s.header != nil && !namesEnds(*s.header) && !src.Columns.Named() && src.Header == input.HeaderUnknown {
+		src.Notef("took line %d for a header; --header no reads it as an edge", s.header.line)
 	}
 }

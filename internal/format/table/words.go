@@ -40,15 +40,13 @@ func endRole(folded string) (role input.Role, certainty int) {
 		certainty = probably
 	}
 	switch stem {
-	case "source", "src", "from":
+	case "source", "src", "from", "von", "quelle", "origen", "origem", "origine":
 		return input.From, certainty
-	case "target", "tgt", "dst", "dest", "destination", "to":
+	case "target", "tgt", "dst", "dest", "destination", "to", "nach", "ziel", "cible", "naar", "doel", "destino", "destinazione":
 		return input.To, certainty
-	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail",
-		"von", "quelle", "de", "van", "bron", "origen", "origem", "origine":
+	case "u", "i", "v1", "node1", "vertex1", "origin", "start", "tail", "de", "van", "bron":
 		return input.From, possibly
-	case "v", "j", "v2", "node2", "vertex2", "end", "head",
-		"nach", "ziel", "à", "vers", "cible", "naar", "doel", "destino", "destinazione":
+	case "v", "j", "v2", "node2", "vertex2", "end", "head", "à", "vers":
 		return input.To, possibly
 	}
 	return input.Ignored, 0
