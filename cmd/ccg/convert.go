@@ -12,7 +12,6 @@ import (
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/condense"
 	"github.com/ccg-lang/ccg/internal/format"
-	"github.com/ccg-lang/ccg/internal/paths"
 )
 
 type convertCommand struct {
@@ -47,8 +46,8 @@ whatever the new format cannot hold.`,
 }
 
 func (c *convertCommand) run(cmd *cobra.Command, path string) error {
-	if !isStdout(c.output) && paths.Real(c.output) == paths.Real(path) {
-		return usagef("%s is the input, and would be overwritten", c.output)
+	if err := checkDestination(c.output, path); err != nil {
+		return err
 	}
 	encoder, err := format.NewEncoder(c.output, c.to)
 	if err != nil {
@@ -56,7 +55,7 @@ func (c *convertCommand) run(cmd *cobra.Command, path string) error {
 	}
 	warn := func(message string) { printLabelled(cmd, "warning", color.FgYellow, message) }
 	c.input.options.Dropped = warn
-	if encoder.Defaulted && !isStdout(c.output) && filepath.Ext(c.output) != "" {
+	if encoder.Defaulted && len(filepath.Ext(c.output)) > 1 {
 		warn(c.output + " gets .ccg text, as its ending names no format; --to chooses from " + strings.Join(format.Writable(), ", "))
 	}
 	g, err := c.input.read(cmd, path)

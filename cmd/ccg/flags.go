@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"runtime"
 	"slices"
 	"strconv"
@@ -126,10 +127,11 @@ func (t *timeLimit) String() string {
 }
 
 func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
 	d, err := time.ParseDuration(text)
+	if seconds, bad := strconv.ParseFloat(text, 64); bad == nil && seconds >= 0 {
+		const ages = 1e9 // seconds, and still a Duration
+		d, err = time.Duration(math.Ceil(min(seconds, ages)*float64(time.Second))), nil
+	}
 	if err != nil || d < 0 {
 		return errors.New("give a time such as 500ms, 30s or 2m, or 0 for no limit")
 	}

@@ -4,14 +4,18 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/internal/atomicfile"
+	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/terminal"
 )
 
@@ -42,6 +46,21 @@ func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 	ctx, stop := interruptible(cmd.Context())
 	defer stop()
 	return atomicfile.Write(ctx, path, buffered)
+}
+
+// checkDestination refuses, before any work, an output that is the input or has no folder.
+func checkDestination(output, input string) error {
+	if isStdout(output) {
+		return nil
+	}
+	if paths.Real(output) == paths.Real(input) {
+		return usagef("%s is the input, and would be overwritten", output)
+	}
+	folder, _ := filepath.Split(output)
+	if _, err := os.Stat(folder + "."); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: there is no folder %s", output, folder)
+	}
+	return nil
 }
 
 func isStdout(path string) bool { return path == "" || path == "-" || path == "/dev/stdout" }

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/internal/paths"
 	"github.com/ccg-lang/ccg/internal/render"
 	"github.com/ccg-lang/ccg/internal/terminal"
 	"github.com/ccg-lang/ccg/solve"
@@ -77,11 +76,11 @@ func (c *renderCommand) run(cmd *cobra.Command, path string) error {
 }
 
 func (c *renderCommand) checkOutput(input string) error {
+	if err := checkDestination(c.output, input); err != nil {
+		return err
+	}
 	ending := strings.ToLower(filepath.Ext(c.output))
-	switch {
-	case !isStdout(c.output) && paths.Real(c.output) == paths.Real(input):
-		return usagef("%s is the graph, and would be overwritten", c.output)
-	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps", ".ccg"}, ending):
+	if slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps", ".ccg"}, ending) {
 		return usagef("render writes SVG, not %s; name the output .svg, and convert that with a tool such as rsvg-convert", ending)
 	}
 	return nil

@@ -108,8 +108,8 @@ func (c *solveCommand) question(cmd *cobra.Command) (solve.Question, error) {
 // checkOutputs refuses, before any work, to write one file over another.
 func (c *solveCommand) checkOutputs(input string) error {
 	for _, output := range []string{c.output, c.certificate} {
-		if !isStdout(output) && paths.Real(output) == paths.Real(input) {
-			return usagef("%s is the graph, and would be overwritten", output)
+		if err := checkDestination(output, input); err != nil {
+			return err
 		}
 	}
 	if c.certificate != "" && (isStdout(c.certificate) && isStdout(c.output) || paths.Real(c.certificate) == paths.Real(c.output)) {
