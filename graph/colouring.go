@@ -8,6 +8,16 @@ type Colouring []Colour
 // NewColouring returns a colouring that leaves all of n vertices open.
 func NewColouring(n int) Colouring { return slices.Repeat(Colouring{NoColour}, n) }
 
+// Count returns the number of vertices that have a colour.
+func (c Colouring) Count() (n int) {
+	for _, colour := range c {
+		if colour != NoColour {
+			n++
+		}
+	}
+	return n
+}
+
 // Live reports whether no end of e has a colour other than e's. Under a
 // colouring that leaves no end open, a live edge is stable.
 func (g *Graph) Live(e Edge, colouring Colouring) bool {

@@ -53,7 +53,7 @@ func (c Claim) Tight() bool { return c.LowerBound == c.Unstable }
 // Describe says in a sentence what is proved about g.
 func (c Claim) Describe(g *graph.Graph) string {
 	weight, rivals := g.Scale().Format, "no colouring"
-	if n := c.Fixed.count(g); n == 1 {
+	if n := c.Fixed.Of(g).Count(); n == 1 {
 		rivals += " that keeps the " + string(c.Fixed[:len(c.Fixed)-1])
 	} else if n > 1 {
 		rivals += fmt.Sprintf(" that keeps the %d %s", n, c.Fixed)
@@ -62,17 +62,8 @@ func (c Claim) Describe(g *graph.Graph) string {
 	switch {
 	case !c.Tight():
 		return fmt.Sprintf("the colouring has %s, but the certificate proves only that %s has less than %s", score, rivals, weight(c.LowerBound))
-	case c.Fixed.count(g) > Pins.count(g):
+	case c.Fixed.Of(g).Count() > Pins.Of(g).Count():
 		return fmt.Sprintf("the colouring has %s, and %s has less", score, rivals)
 	}
 	return fmt.Sprintf("%s is optimal: %s has less", score, rivals)
-}
-
-func (f Fixed) count(g *graph.Graph) (n int) {
-	for _, c := range f.Of(g) {
-		if c != graph.NoColour {
-			n++
-		}
-	}
-	return n
 }

@@ -50,7 +50,7 @@ func (s *Solution) status() (label, text string) {
 	case !s.Optimal():
 		return "feasible", fmt.Sprintf("%s; %s has unstable below %s", score, s.noColouring(), scale.Format(s.LowerBound))
 	case s.plainAnnotationsKept() > 0:
-		return "the best that keeps " + plural.Count(countFixed(s.Graph.Annotations()), "annotation"), score
+		return "the best that keeps " + plural.Count(s.Graph.Annotations().Count(), "annotation"), score
 	}
 	return "optimal", fmt.Sprintf("%s; %s does better", score, s.noColouring())
 }
@@ -77,9 +77,9 @@ func roundUp(chance float64) string {
 // noColouring names the colourings that the bound speaks of.
 func (s *Solution) noColouring() string {
 	if s.plainAnnotationsKept() > 0 {
-		return "no colouring that keeps " + plural.Count(countFixed(s.Graph.Annotations()), "annotation")
+		return "no colouring that keeps " + plural.Count(s.Graph.Annotations().Count(), "annotation")
 	}
-	if pins := countFixed(s.Graph.Pins()); pins > 0 {
+	if pins := s.Graph.Pins().Count(); pins > 0 {
 		return "no colouring that keeps " + pick(pins == 1, "the pin", "the pins")
 	}
 	return "no colouring"
@@ -89,14 +89,5 @@ func (s *Solution) plainAnnotationsKept() int {
 	if !s.Keep {
 		return 0
 	}
-	return countFixed(s.Graph.Annotations()) - countFixed(s.Graph.Pins())
-}
-
-func countFixed(colouring graph.Colouring) (n int) {
-	for _, c := range colouring {
-		if c != graph.NoColour {
-			n++
-		}
-	}
-	return n
+	return s.Graph.Annotations().Count() - s.Graph.Pins().Count()
 }

@@ -72,7 +72,7 @@ func Of(g *graph.Graph) *Stats {
 	s := &Stats{
 		Version: 1, Vertices: g.NumVertices(), Edges: g.NumEdges(), Incidences: g.NumIncidences(),
 		TotalWeight: json.Number(g.Scale().Format(g.TotalWeight())),
-		Annotations: coloured(g.Annotations()), Pins: coloured(g.Pins()),
+		Annotations: g.Annotations().Count(), Pins: g.Pins().Count(),
 		ColourClasses: classes(g), Algorithms: algorithms(g),
 	}
 	s.Colours = len(s.ColourClasses)
@@ -91,15 +91,6 @@ func Of(g *graph.Graph) *Stats {
 	condensed := condense.Of(g, g.Annotations()).Graph
 	s.Condensed = Size{condensed.NumVertices(), int64(condensed.NumEdges())}
 	return s
-}
-
-func coloured(colouring graph.Colouring) (n int) {
-	for _, c := range colouring {
-		if c != graph.NoColour {
-			n++
-		}
-	}
-	return n
 }
 
 func classes(g *graph.Graph) []Class {

@@ -65,11 +65,11 @@ func (w writer) keys(palette, hyperedges bool) {
 			w.Print(`  <key id="`, prefix, name, `" for="`, owner, `" attr.name="`, name, `" attr.type="`, kind, `"/>`, "\n")
 		}
 	}
-	coloured := sink.CountColoured(w.shown) > 0
+	coloured := w.shown.Count() > 0
 	key(w.names.Needed(), "graph", "", "escapes", "string")
 	key(palette, "graph", "", "palette", "string")
 	key(coloured, "node", vertexKey, "colour", "string")
-	key(sink.CountColoured(w.g.Pins()) > 0, "node", vertexKey, "pinned", "boolean")
+	key(w.g.Pins().Count() > 0, "node", vertexKey, "pinned", "boolean")
 	key(!slices.Equal(w.shown, w.g.Annotations()), "node", vertexKey, "implied", "boolean")
 	key(true, "edge", edgeKey, "colour", "string")
 	key(w.weighted, "edge", edgeKey, "weight", "double")

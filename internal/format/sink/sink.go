@@ -55,7 +55,7 @@ func (s *Sink) RefuseHyperedges(g *graph.Graph) error {
 // LoseAnnotations warns, for a format that states only the problem, that
 // annotations other than pins are left out.
 func (s *Sink) LoseAnnotations(g *graph.Graph) {
-	if n := CountColoured(g.Annotations()) - CountColoured(g.Pins()); n > 0 {
+	if n := g.Annotations().Count() - g.Pins().Count(); n > 0 {
 		s.Warnf("left out %s: in %s only pins are kept", plural.Count(n, "annotation"), s.Title)
 	}
 }

@@ -46,11 +46,6 @@ func CountIsolated(g *graph.Graph) int {
 	return len(touched) - count(touched, true)
 }
 
-// CountColoured counts the vertices that a colouring does not leave open.
-func CountColoured(colouring graph.Colouring) int {
-	return len(colouring) - count(colouring, graph.NoColour)
-}
-
 // CountPalette counts what only a palette can say: the colours that have a
 // display value, and those of no edge or vertex.
 func CountPalette(g *graph.Graph) (displayed, unused int) {

@@ -20,7 +20,7 @@ func write(out *sink.Sink, g *graph.Graph, separator byte) error {
 	out.LosePalette(g)
 
 	weighted := sink.Weighted(g) || mimicsHeader(g)
-	annotated, pinned := sink.CountColoured(g.Annotations()) > 0, sink.CountColoured(g.Pins()) > 0
+	annotated, pinned := g.Annotations().Count() > 0, g.Pins().Count() > 0
 	header := []string{"source", "target", "colour"}
 	if weighted {
 		header = append(header, "weight")
