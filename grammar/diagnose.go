@@ -20,7 +20,11 @@ type badLine struct {
 
 // A habit recognises one kind of mistake, or returns nil. The first to match speaks.
 var habits = [...]func(*badLine) *Error{
+	(*badLine).mergeMarker,
 	(*badLine).invisible,
+	(*badLine).foreignComment,
+	(*badLine).lookalike,
+	(*badLine).otherBrackets,
 	(*badLine).badNumber,
 	(*badLine).foreignQuotes,
 	(*badLine).badString,
@@ -38,6 +42,7 @@ var habits = [...]func(*badLine) *Error{
 	(*badLine).noDashes,
 	(*badLine).noStar,
 	(*badLine).unquotedName,
+	(*badLine).sparePunctuation,
 }
 
 func (f *File) diagnoseSyntax(line int) *Error {

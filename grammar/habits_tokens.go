@@ -183,12 +183,18 @@ func (b *badLine) unquotedName() *Error {
 	if wrong.kind == lexEnd || span.End <= wrong.Start || b.keyword == Expect || !slices.Contains(opensName, before.kind) {
 		return nil
 	}
+	// A name alone is no statement, so quoting a line of prose would not help.
+	if wrong.kind != lexTouching && span == (Span{b.lexemes[0].Start, b.lexemes[len(b.lexemes)-2].End}) {
+		return nil
+	}
 	name, shown := b.f.Slice(span), b.f.show(span)
 	e := mend(span, "", quoted(name))
 	e.Fixes[0].Title = "Quote the name"
 	switch words := strings.Fields(name); {
 	case wrong.kind == lexTouching:
 		b.explainTouching(e, len(words) > 1)
+	case wrong.kind == lexWord && b.keyword == Allow:
+		return mend(span, "rules are separated by commas", strings.Join(words, ", "))
 	case wrong.kind == lexWord:
 		e.Message = fmt.Sprintf("the name `%s` has a space, so it needs quotes", shown)
 		if b.isList(before) {

@@ -42,6 +42,8 @@ type lexeme struct {
 
 func (l lexeme) isName() bool { return l.kind == lexWord || l.kind == lexString }
 
+func (l lexeme) isSign() bool { return lexDashes <= l.kind && l.kind <= lexRelation }
+
 // A lexer splits one line. It never fails: what fits no token is a lexeme too.
 type lexer struct {
 	text string // up to the end of the line
