@@ -89,15 +89,15 @@ func (s *Solver) brokenBy(r *Repair, strategy Strategy) (broken []Finding) {
 		if (interval{lost, lost}).within(claim(x, s.g.Scale(), r.Stable+lost)) == solve.Yes {
 			continue
 		}
-		figure := lost
+		outcome := "gives up " + s.amount(lost)
 		if x.Measure == grammar.Stable {
-			figure = r.Stable
+			outcome = "keeps " + s.amount(r.Stable)
 		}
 		broken = append(broken, Finding{
 			Rule:    expectFailed.Name,
 			Level:   Error,
 			Span:    s.f.Statement(x.Line).Span,
-			Message: fmt.Sprintf("`expect %s` is false after this fix, which makes %s %s", s.wording(x), x.Measure, s.g.Scale().Format(figure)),
+			Message: "the fixed file " + outcome,
 			Help:    "state the new figure, or undo the fix",
 		})
 	}

@@ -31,16 +31,24 @@ func describeUnknownVertex(p *pass, line int, v graph.Vertex, unknown []bool) Fi
 		Message: name + " is annotated, but is on no edge",
 		Help:    fmt.Sprintf("delete the annotation, or declare the vertex with `vertex %s`", name),
 		Vertex:  g.VertexName(v),
+		Fixes:   []grammar.Fix{p.deleteAnnotations(v)},
 	}
 	nearest, found, likely := p.suggest(g.VertexName(v), g.NumVertices(), func(i int) (string, bool) {
 		return g.VertexName(graph.Vertex(i)), !unknown[i]
 	})
-	finding.Fixes = []grammar.Fix{p.deleteAnnotations(v)}
-	if found {
-		finding.Fixes = append(finding.Fixes, p.editAnnotations("Change to "+show(nearest), v, func(line int) grammar.Edit {
-			return rename(p.f, p.f.Statement(line).Names[0], nearest)
-		}))
+	if !found {
+		return finding
 	}
+	// Changing the name must not give a vertex two colours.
+	if meant, _ := g.FindVertex(nearest); isColour(p.annotations[meant]) && p.annotations[meant] != p.annotations[v] {
+		if likely {
+			finding.Help = fmt.Sprintf("did you mean %s? It is coloured %s already", show(nearest), colourName(g, p.annotations[meant]))
+		}
+		return finding
+	}
+	finding.Fixes = append(finding.Fixes, p.editAnnotations("Change to "+show(nearest), v, func(line int) grammar.Edit {
+		return rename(p.f, p.f.Statement(line).Names[0], nearest)
+	}))
 	if likely {
 		slices.Reverse(finding.Fixes)
 		finding.Help = fmt.Sprintf("did you mean %s? If not, declare the vertex with `vertex %s`", show(nearest), name)
