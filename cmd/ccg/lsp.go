@@ -3,13 +3,16 @@ package main
 import (
 	"errors"
 	"log/slog"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ccg-lang/ccg/internal/process"
 	"github.com/ccg-lang/ccg/lsp"
 )
 
 func newLSPCommand() *cobra.Command {
+	var editor int
 	cmd := &cobra.Command{
 		Use:   "lsp",
 		Short: "Run the language server",
@@ -19,15 +22,17 @@ command, to show findings as you type and to offer their fixes.`,
 		Args:    operands(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
-			err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), lsp.Options{Version: version(), Log: log})
+			ctx, stop := process.WhileAlive(cmd.Context(), editor, time.Second)
+			defer stop()
+			err := lsp.Serve(ctx, cmd.InOrStdin(), cmd.OutOrStdout(), lsp.Options{Version: version(), Log: log})
 			if errors.Is(err, lsp.ErrNoShutdown) {
 				return exitFound // the protocol asks for 1
 			}
 			return err
 		},
 	}
-	// Clients pass these unasked. The server ends with its stdin, so it has no need to watch a process.
+	// Clients pass these unasked.
 	cmd.Flags().Bool("stdio", true, "use stdin and stdout, which is the only way")
-	cmd.Flags().Int("clientProcessId", 0, "the editor's process `ID`; accepted and ignored")
+	cmd.Flags().IntVar(&editor, "clientProcessId", 0, "end when the editor with this process `ID` does")
 	return cmd
 }
