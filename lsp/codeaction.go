@@ -34,7 +34,7 @@ func (s *server) codeActions(ctx context.Context, snap *snapshot, params *protoc
 		}
 	}
 	// A menu that lists every kind needs no second way to colour.
-	if asksFor(only, protocol.CodeActionKindSourceFixAll) && (len(only) > 0 || len(actions) == 0) && snap.canFixAll() {
+	if asksFor(only, protocol.CodeActionKindSourceFixAll) && (len(only) > 0 || len(actions) == 0) && snap.canFixAll(params.Context.TriggerKind) {
 		o, err := snap.repairOffer(ctx, checker.Colour)
 		if err != nil {
 			return nil, err
@@ -51,10 +51,13 @@ func asksFor(only []protocol.CodeActionKind, kind protocol.CodeActionKind) bool 
 	})
 }
 
-// canFixAll leaves alone a file that allows its conflicts: this fix runs on saving.
-func (snap *snapshot) canFixAll() bool {
-	return len(snap.file.Faults()) == 0 &&
-		slices.ContainsFunc(snap.report().Counts, func(c checker.Count) bool { return c.Rule == "conflict-pair" })
+// canFixAll leaves alone a file that allows its conflicts. One that accepts them
+// with an expect is coloured on request but not on saving, since annotations
+// would change what the expect claims.
+func (snap *snapshot) canFixAll(trigger protocol.CodeActionTriggerKind) bool {
+	return len(snap.file.Faults()) == 0 && slices.ContainsFunc(snap.report().Counts, func(c checker.Count) bool {
+		return c.Rule == "conflict-pair" && (c.Level > checker.Info || trigger != protocol.CodeActionTriggerKindAutomatic)
+	})
 }
 
 // findingsAt lists the findings that touch a span, and then the others on its lines.

@@ -166,6 +166,25 @@ func TestFixAll(t *testing.T) {
 	}
 }
 
+func TestSavingColoursOnlyConflictsThatWarn(t *testing.T) {
+	const invoked, automatic = 1, 2
+	offered := func(text string, trigger int) int {
+		e := open(t, vsCode, text)
+		context := object{"diagnostics": []any{}, "only": []string{"source.fixAll"}, "triggerKind": trigger}
+		return len(ask[[]action](e, "textDocument/codeAction", e.about("range", protocol.Range{}, "context", context)))
+	}
+	const accepted = conflict + "expect unstable <= 1\n"
+	equal(t, []int{offered(conflict, automatic), offered(accepted, automatic), offered(accepted, invoked)}, []int{1, 0, 1})
+}
+
+func TestRecolouringComesBeforeWeakeningAClaim(t *testing.T) {
+	e := open(t, vsCode, "a -- b : red * 2\nb -- c : blue\nb = blue\nexpect unstable <= 1\n")
+	await(e, "textDocument/publishDiagnostics", func(p struct{ Diagnostics []struct{ Code string } }) bool {
+		return slices.Contains(p.Diagnostics, struct{ Code string }{"expect-failed"})
+	})
+	equal(t, titles(e.solvedActions("‸expect", "quickfix")), []string{"Recolour optimally: gives up 1 of 2 edges (weight 1 of 3)", "State the true figure, 2"})
+}
+
 func TestTitleSaysWhatAFixBreaks(t *testing.T) {
 	e := open(t, vsCode, conflict+"expect unstable == 1\n")
 	contains(t, e.choose(e.solvedActions("‸b -- c"), "Remove").Title, "breaks the expect on line 4")

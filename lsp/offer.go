@@ -34,15 +34,15 @@ func (snap *snapshot) offersFor(ctx context.Context, findings []checker.Finding)
 	var menu menu
 	var contested []graph.Vertex
 	for _, finding := range findings {
-		for i, fix := range finding.Fixes {
-			menu.add(&offer{Fix: fix, key: fixKey(fix), preferred: i == 0}, finding)
-		}
 		for _, strategy := range finding.Strategies {
 			o, err := snap.repairOffer(ctx, strategy)
 			if err != nil {
 				return nil, err
 			}
 			menu.add(o, finding)
+		}
+		for i, fix := range finding.Fixes {
+			menu.add(&offer{Fix: fix, key: fixKey(fix), preferred: i == 0 && len(finding.Strategies) == 0}, finding)
 		}
 		for _, v := range finding.Contested {
 			if len(contested) == maxVerticesToChoose || slices.Contains(contested, v) || !snap.namedNear(finding, v) {
