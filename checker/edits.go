@@ -2,8 +2,6 @@ package checker
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/ccg-lang/ccg/grammar"
 	"github.com/ccg-lang/ccg/graph"
@@ -19,25 +17,8 @@ func fix(title string, edits ...grammar.Edit) grammar.Fix {
 	return grammar.Fix{Title: title, Edits: edits}
 }
 
-// replaceToken keeps a bare name apart from a keyword or comment that the
-// quotes of the old one let it touch.
-func replaceToken(f *grammar.File, s grammar.Span, text string) grammar.Edit {
-	if before := f.Text()[:s.Start]; strings.HasPrefix(f.Slice(s), `"`) && endsInLetter(before) {
-		text = " " + text
-	}
-	if after := f.Text()[s.End:]; strings.HasPrefix(after, "#") || strings.HasPrefix(after, "//") {
-		text += " "
-	}
-	return replace(s, text)
-}
-
-func endsInLetter(text string) bool {
-	r, _ := utf8.DecodeLastRuneInString(text)
-	return unicode.IsLetter(r)
-}
-
 func rename(f *grammar.File, s grammar.Span, name string) grammar.Edit {
-	return replaceToken(f, s, grammar.Quote(name))
+	return f.Replace(s, grammar.Quote(name))
 }
 
 func changeTo(f *grammar.File, name string, s grammar.Span) grammar.Fix {

@@ -109,7 +109,7 @@ func describeSimilarColour(p *pass, odd, usual graph.Colour, lines [][]int) Find
 	merge := grammar.Fix{Title: fmt.Sprintf("Merge %s into %s", oddName, usualName)}
 	spelling := grammar.Quote(p.g.ColourName(usual))
 	for _, line := range lines[odd] {
-		merge.Edits = append(merge.Edits, replaceToken(p.f, p.f.Statement(line).Colour, spelling))
+		merge.Edits = append(merge.Edits, p.f.Replace(p.f.Statement(line).Colour, spelling))
 	}
 	return Finding{
 		Span:    merge.Edits[0].Span,

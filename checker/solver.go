@@ -40,14 +40,11 @@ const (
 
 // NewSolver prepares to solve f. It ignores opts.Fixed and opts.Question.
 func NewSolver(f *grammar.File, opts solve.Options) *Solver {
-	s := &Solver{f: f, g: f.Graph(), opts: opts}
+	s := &Solver{f: f, g: f.Graph(), opts: opts, weighted: f.Graph().Weighted()}
 	for v, c := range s.g.Annotations() {
 		if c != s.g.Pins()[v] {
 			s.plain++
 		}
-	}
-	for e := graph.Edge(0); int(e) < s.g.NumEdges() && !s.weighted; e++ {
-		s.weighted = s.g.Scale() != 0 || s.g.Weight(e) != 1
 	}
 	return s
 }

@@ -17,7 +17,7 @@ func mendUnknownColour(p *pass) func(*Finding) {
 	last := p.f.Statement(palette[len(palette)-1].Line)
 	return func(finding *Finding) {
 		name := p.f.Name(finding.Span)
-		add := fix(fmt.Sprintf("Add %s to the palette", show(name)), replaceToken(p.f, between(last.Span.End, last.Span.End), ", "+p.f.Slice(finding.Span)))
+		add := fix(fmt.Sprintf("Add %s to the palette", show(name)), p.f.Replace(between(last.Span.End, last.Span.End), ", "+p.f.Slice(finding.Span)))
 		nearest, found, likely := p.suggest(name, len(palette), func(i int) (string, bool) {
 			return p.g.ColourName(palette[i].Colour), true
 		})

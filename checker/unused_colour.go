@@ -46,7 +46,7 @@ func deletePaletteEntry(f *grammar.File, entry grammar.Mention) grammar.Edit {
 	case len(s.Names) == 1:
 		return deleteStatement(f, entry.Line)
 	case i+1 < len(s.Names):
-		return replaceToken(f, between(s.Names[i].Start, s.Names[i+1].Start), "")
+		return f.Replace(between(s.Names[i].Start, s.Names[i+1].Start), "")
 	}
-	return replaceToken(f, between(max(s.Names[i-1].End, s.Displays[i-1].End), s.Span.End), "")
+	return f.Replace(between(max(s.Names[i-1].End, s.Displays[i-1].End), s.Span.End), "")
 }

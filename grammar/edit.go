@@ -1,6 +1,10 @@
 package grammar
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+	"unicode/utf8"
+)
 
 // A Span is the bytes of the decoded text from Start up to, but without, End.
 type Span struct{ Start, End int }
@@ -25,6 +29,21 @@ type Fix struct {
 type Related struct {
 	Span    Span
 	Message string
+}
+
+// Replace is the edit that writes text in place of whole tokens. It keeps a bare name
+// apart from a keyword or comment that quotes could touch, as in pin"a b"=red.
+func (f *File) Replace(s Span, text string) Edit {
+	before, _ := utf8.DecodeLastRuneInString(f.text[:s.Start])
+	first, _ := utf8.DecodeRuneInString(cmp.Or(text, f.text[s.End:]))
+	last, _ := utf8.DecodeLastRuneInString(cmp.Or(text, f.text[:s.Start]))
+	if isWordRune(before) && isWordRune(first) {
+		text = " " + text
+	}
+	if isWordRune(last) && s.End < len(f.text) && startsComment(f.text, s.End) {
+		text += " "
+	}
+	return Edit{s, text}
 }
 
 // Apply returns text with the edits made. They must be ordered as in a [Fix].

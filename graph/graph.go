@@ -4,7 +4,10 @@
 // A [Builder] makes a [Graph], which never changes and is safe for concurrent use.
 package graph
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // A Vertex numbers a vertex from 0, in the order of first mention.
 type Vertex int32
@@ -70,6 +73,11 @@ func (g *Graph) Weight(e Edge) Weight {
 		return 1
 	}
 	return g.weight[e]
+}
+
+// Weighted reports whether weights do more than count edges: not every one is 1.
+func (g *Graph) Weighted() bool {
+	return g.scale != 0 || slices.ContainsFunc(g.weight, func(w Weight) bool { return w != 1 })
 }
 
 // WrittenWeight is the weight that e was given, before any rounding.

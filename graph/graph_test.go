@@ -131,3 +131,19 @@ func TestLimits(t *testing.T) {
 		t.Errorf("one more gave %v and left %d incidences", err, b.NumIncidences())
 	}
 }
+
+func TestWeighted(t *testing.T) {
+	for text, want := range map[string]bool{"1": false, "1.0": false, "0": true, "0.1": true, "2": true} {
+		weight, err := graph.ParseDecimal(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var b graph.Builder
+		if err := b.AddEdge(b.Colour("red"), weight, b.Vertex("a")); err != nil {
+			t.Fatal(err)
+		}
+		if g, err := b.Build(); err != nil || g.Weighted() != want {
+			t.Errorf("a weight of %s: want %t; %v", text, want, err)
+		}
+	}
+}

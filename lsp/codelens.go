@@ -77,7 +77,7 @@ func (snap *snapshot) repairLens(strategy checker.Strategy, title string, outcom
 func (s score) describe(g *graph.Graph) string {
 	figure := g.Scale().Format
 	given := fmt.Sprintf("weight %s of %s", figure(s.kept.Unstable), figure(g.TotalWeight()))
-	if !isWeighted(g) {
+	if !g.Weighted() {
 		given = figure(s.kept.Unstable) + " of " + plural.Count(g.NumEdges(), "edge")
 	}
 	switch low, high := s.optimum.LowerBound, min(s.optimum.Unstable, s.kept.Unstable); {
@@ -98,13 +98,4 @@ func hasConflict(g *graph.Graph) bool {
 		}
 	}
 	return false
-}
-
-func isWeighted(g *graph.Graph) bool {
-	for e := range graph.Edge(g.NumEdges()) {
-		if g.Weight(e) != 1 {
-			return true
-		}
-	}
-	return g.Scale() > 0
 }

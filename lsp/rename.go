@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 
@@ -40,7 +38,7 @@ func (s *server) rename(_ context.Context, snap *snapshot, params *protocol.Rena
 	spelling := grammar.Quote(renamed.text)
 	var edits []grammar.Edit
 	for _, span := range snap.mentionsOf(old) {
-		edits = append(edits, grammar.Edit{Span: span, Text: keepApart(snap.file.Text(), span, spelling)})
+		edits = append(edits, snap.file.Replace(span, spelling))
 	}
 	return s.workspaceEdit(snap, edits), nil
 }
@@ -54,19 +52,4 @@ func readName(typed string) string {
 		}
 	}
 	return typed
-}
-
-// keepApart adds the spaces that a bare name needs where quotes needed none,
-// as in pin"a b"=red or before a comment.
-func keepApart(text string, at grammar.Span, spelling string) string {
-	if spelling[0] == '"' {
-		return spelling
-	}
-	if before, _ := utf8.DecodeLastRuneInString(text[:at.Start]); unicode.IsLetter(before) {
-		spelling = " " + spelling
-	}
-	if after := text[at.End:]; strings.HasPrefix(after, "#") || strings.HasPrefix(after, "//") {
-		spelling += " "
-	}
-	return spelling
 }

@@ -18,7 +18,7 @@ import (
 // Write writes g with the attribute "colour" for a colour's name, and r, g and
 // b for what Gephi draws it in.
 func Write(out *sink.Sink, g *graph.Graph) error {
-	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), shown: attr.Shown(g), weighted: sink.Weighted(g)}
+	w := writer{Sink: out, g: g, names: attr.NewEscaper(out, g, unfit), inks: render.Palette(g), shown: attr.Shown(g), weighted: g.Weighted()}
 	hyperedges := sink.Hyperedges(g).N
 	if hyperedges > 0 {
 		out.Warnf("wrote %s, which NetworkX, igraph and Gephi do not read from GraphML; hypergraph libraries read hif", plural.Count(hyperedges, "hyperedge"))

@@ -78,7 +78,7 @@ type writer struct {
 }
 
 func newWriter(out *sink.Sink, g *graph.Graph) *writer {
-	w := &writer{Sink: out, g: g, shown: attr.Shown(g), weighted: sink.Weighted(g), vertices: make([]string, g.NumVertices()), colours: make([]string, g.NumColours())}
+	w := &writer{Sink: out, g: g, shown: attr.Shown(g), weighted: g.Weighted(), vertices: make([]string, g.NumVertices()), colours: make([]string, g.NumColours())}
 	for v := range w.vertices {
 		w.vertices[v] = quote(g.VertexName(graph.Vertex(v)))
 	}

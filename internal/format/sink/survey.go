@@ -14,17 +14,6 @@ func Pair(g *graph.Graph, e graph.Edge) [2]graph.Vertex {
 // Weight is the weight of e as an exact decimal.
 func Weight(g *graph.Graph, e graph.Edge) string { return g.Scale().Format(g.Weight(e)) }
 
-// Weighted reports whether an edge of g weighs other than 1.
-func Weighted(g *graph.Graph) bool {
-	one := g.Scale().Floor(graph.Whole(1))
-	for e := range graph.Edge(g.NumEdges()) {
-		if g.Weight(e) != one {
-			return true
-		}
-	}
-	return false
-}
-
 // Hyperedges tallies the edges with more than two ends.
 func Hyperedges(g *graph.Graph) (t input.Tally) {
 	for e := range graph.Edge(g.NumEdges()) {

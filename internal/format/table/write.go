@@ -19,7 +19,7 @@ func write(out *sink.Sink, g *graph.Graph, separator byte) error {
 	out.Lose(sink.CountIsolated(g), "isolated vertex")
 	out.LosePalette(g)
 
-	weighted := sink.Weighted(g) || mimicsHeader(g)
+	weighted := g.Weighted() || mimicsHeader(g)
 	annotated, pinned := g.Annotations().Count() > 0, g.Pins().Count() > 0
 	header := []string{"source", "target", "colour"}
 	if weighted {
