@@ -2,11 +2,13 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ccg-lang/ccg/checker"
+	"github.com/ccg-lang/ccg/internal/spell"
 )
 
 func newExplainCommand() *cobra.Command {
@@ -33,10 +35,17 @@ func newExplainCommand() *cobra.Command {
 
 func findRule(name string) (checker.Rule, error) {
 	rule, ok := checker.FindRule(strings.TrimSpace(name))
-	if !ok {
-		return rule, fmt.Errorf("there is no rule %q; `ccg explain` lists them", name)
+	if ok {
+		return rule, nil
 	}
-	return rule, nil
+	var names []string
+	for _, rule := range checker.Rules() {
+		names = append(names, rule.Name)
+	}
+	if nearest, _, likely := spell.Nearest(name, slices.Values(names)); likely {
+		return rule, fmt.Errorf("there is no rule %q; did you mean %s?", name, nearest)
+	}
+	return rule, fmt.Errorf("there is no rule %q; `ccg explain` lists them", name)
 }
 
 func ruleCompletions(keep func(checker.Rule) bool) (words []string) {
