@@ -7,7 +7,7 @@ import (
 	"github.com/ccg-lang/ccg/graph"
 )
 
-var idleColour = rule{Rule{"idle-colour", Warning, "An annotated vertex has edges, but none of that colour."}, findIdleColours}
+var idleColour = rule{Rule{"idle-colour", Warning, "A vertex is given a colour that none of its edges has."}, findIdleColours}
 
 func findIdleColours(p *pass) matches {
 	if p.dead == nil {

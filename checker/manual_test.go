@@ -47,8 +47,8 @@ const rulesIntroduction = `# Rules
 
 <!-- Made from checker/manual by: CCG_UPDATE=1 go test ./checker -->
 
-'ccg explain RULE' prints a rule's page. Silence a rule in a file with 'allow RULE', on one line
-with '# ccg:allow RULE' at its end, or in a run with '--allow RULE'. Errors and
+'ccg explain RULE' prints one page of this manual. Silence a rule in a file with 'allow RULE', on
+one line with '# ccg:allow RULE' at its end, or in a run with '--allow RULE'. Errors and
 'expect-undecided' cannot be silenced. Hints appear only in editors and JSON.
 
 Every error but 'expect-failed' makes a file invalid: its other lines are still checked, but no

@@ -141,8 +141,8 @@ func (b *Builder) Pin(v Vertex, c Colour) bool {
 
 // Build returns the graph and empties the builder.
 //
-// Weights keep up to 9 decimal places, and as many as leave their scaled total
-// below 2⁶²; further digits are rounded half to even. The only error is a
+// The scale has at most 9 places, and fewer if the total would reach 2⁶². A
+// weight with more is rounded, ties going to even. The only error is a
 // [*WeightError]. The graph comes with it, for diagnosis, and in that graph the
 // edges at fault weigh 0.
 func (b *Builder) Build() (*Graph, error) {

@@ -27,7 +27,7 @@ func (s *server) inlayHints(_ context.Context, snap *snapshot, params *protocol.
 			hints = append(hints, protocol.InlayHint{
 				Position:    m.Position(snap.file.LineSpan(line).End),
 				Label:       protocol.String(hintLabel(g, implied, g.Colour(from))),
-				Tooltip:     protocol.String("A vertex whose live edges agree takes their colour."),
+				Tooltip:     protocol.String("It needs no annotation: all its live edges have this colour."),
 				PaddingLeft: new(true),
 			})
 		}
