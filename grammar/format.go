@@ -7,9 +7,9 @@ import (
 	"golang.org/x/text/width"
 )
 
-// Format returns the file's text in the standard layout: no indentation or
-// semicolons, one space between tokens, keywords in lower case, the comments of
-// neighbouring statements aligned, and at most one blank line in a row.
+// Format returns the file's text in the standard layout: no indentation, trailing
+// spaces or semicolons, one space between tokens, keywords in lower case, the
+// comments of neighbouring statements aligned, and at most one blank line in a row.
 //
 // Order, names, numbers, comments and line ends stay as typed, and so does a
 // line that does not parse.
@@ -49,6 +49,7 @@ type commentedLine struct {
 
 func (p *printer) print(line int, s *Statement) {
 	f := p.f
+	s.Comment.End = s.Comment.Start + len(strings.TrimRight(f.Slice(s.Comment), " \t"))
 	if s.Kind == Blank && s.Comment.Empty() {
 		p.flushCommented()
 		p.gap = p.lastEnd != ""

@@ -13,7 +13,7 @@ func TestFormat(t *testing.T) {
 		"Expect STABLE>=1":          "expect stable >= 1\n",
 		"expect Optimal\nALLOW a,b": "expect optimal\nallow a, b\n",
 		"\n\na=x\n\n \n\nb=y\n\n":   "a = x\n\nb = y\n",
-		"  #    x    y \na=x\n//z":  "#    x    y \na = x\n//z\n",
+		"  #  x  y \na=x //z\t":     "#  x  y\na = x  //z\n",
 		"a=x\r\n\r\nb=y\rc=z\nd=w":  "a = x\r\n\r\nb = y\rc = z\nd = w\n",
 		"a=x\r\nb=y":                "a = x\r\nb = y\r\n",
 		"\ufeffa=x":                 "\ufeffa = x\n",

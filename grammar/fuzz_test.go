@@ -103,7 +103,7 @@ func meaning(f *File) (said []string) {
 		} else if s.Kind != Blank || !s.Comment.Empty() {
 			parts := []any{s.Kind, strings.ToLower(f.Slice(s.Measure))}
 			for _, span := range slices.Concat(s.Names, s.Displays, []Span{s.Colour, s.Relation, s.Number, s.Comment}) {
-				parts = append(parts, f.Slice(span))
+				parts = append(parts, strings.TrimRight(f.Slice(span), " \t"))
 			}
 			said = append(said, fmt.Sprintf("%#v", parts))
 		}

@@ -27,7 +27,7 @@ func (b *badLine) mergeMarker() *Error {
 	const length = 7
 	line := b.f.LineSpan(b.line)
 	text := b.f.Slice(line)
-	if !strings.Contains("<=>|", text[:1]) || !strings.HasPrefix(text, strings.Repeat(text[:1], length)) {
+	if !strings.ContainsAny(text[:1], "<=>|") || !strings.HasPrefix(text, strings.Repeat(text[:1], length)) {
 		return nil
 	}
 	return &Error{
