@@ -61,17 +61,19 @@ func (s *Solver) describeNotOptimal(ctx context.Context, x grammar.Expectation) 
 }
 
 func (s *Solver) describeUndecided(x grammar.Expectation) Finding {
-	measure := x.Measure
+	measure, help := x.Measure, "raise the time limit (`--time-limit`)"
 	var pinsOnly string
 	if measure == grammar.Optimal {
 		measure = grammar.Unstable
 		pinsOnly = ", and the best that keeps only the pins " + s.outcome(measure, s.known(KeepPins))
+	} else {
+		help += ", or claim a figure outside these bounds"
 	}
 	return Finding{
 		Span: s.f.Statement(x.Line).Span,
-		Message: fmt.Sprintf("time ran out before `%s` was decided: %s %s%s",
+		Message: fmt.Sprintf("time ran out before `expect %s` was decided: %s %s%s",
 			s.wording(x), s.subject(), s.outcome(measure, s.known(KeepAnnotations)), pinsOnly),
-		Help: "raise the time limit (`--time-limit`), or claim a figure outside these bounds",
+		Help: help,
 	}
 }
 

@@ -110,7 +110,8 @@ func TestUndecidedGivesBothBoundsAndCannotBeSilenced(t *testing.T) {
 	}
 	best, _ := s.Best(ended(t.Context()), checker.KeepAnnotations)
 	want := fmt.Sprintf("gives up between %d and %d edges", best.LowerBound, best.Unstable)
-	if found := only("expect-undecided", report); len(found) != 1 || !strings.HasSuffix(found[0].Message, want) {
+	if found := only("expect-undecided", report); len(found) != 1 || !strings.HasSuffix(found[0].Message, want) ||
+		!strings.Contains(found[0].Message, "`expect unstable <= ") {
 		t.Errorf("got %+v, want it to say: %s", report, want)
 	}
 }
