@@ -50,9 +50,10 @@ func New(in *flat.Instance) *Split {
 		sum:     make([]int64, len(d.slots.Vertex)),
 		rival:   make([]int64, len(d.slots.Vertex)),
 		top:     make([]int64, in.NumVertices),
-		scratch: make([]int64, widest),
+		scratch: make([]end, widest),
 	}
 	d.fill()
+	d.setGives()
 	d.least = math.MaxInt64
 	d.measure()
 	d.typical = d.scale.Up(in.Typical()) / int64(max(len(in.Ends)/max(in.NumEdges(), 1), 1))

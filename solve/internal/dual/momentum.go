@@ -39,9 +39,9 @@ func (t *table) coast(momentum int64) {
 	}
 	share, previous := t.share, t.previous
 	for e, weight := range t.weight {
-		i, end := t.start[e], t.start[e+1]
-		if end-i != 2 {
-			t.coastWide(t.slot[i:end], share[i:end], previous[i:end], weight, momentum)
+		i, next := t.start[e], t.start[e+1]
+		if next-i != 2 {
+			t.coastWide(t.slot[i:next], share[i:next], previous[i:next], weight, momentum)
 			continue
 		}
 		move := min(max((share[i]-previous[i])*momentum>>4, -share[i]), share[i+1])
@@ -56,12 +56,13 @@ func (t *table) coast(momentum int64) {
 // coastWide stops each share at 0, and scales them all back to the weight.
 func (t *table) coastWide(slots []int32, shares, previous []int64, weight, momentum int64) {
 	shares, previous = shares[:len(slots)], previous[:len(slots)]
-	wish := t.scratch[:len(slots)]
+	ends := t.scratch[:len(slots)]
 	var wished, changed int64
 	for i, share := range shares {
 		changed |= share - previous[i]
-		wish[i] = max(share+(share-previous[i])*momentum>>4, 0)
-		wished += wish[i]
+		wish := max(share+(share-previous[i])*momentum>>4, 0)
+		ends[i].wish = float64(wish)
+		wished += wish
 		previous[i] = share
 	}
 	if changed == 0 || wished == 0 {
@@ -69,7 +70,7 @@ func (t *table) coastWide(slots []int32, shares, previous []int64, weight, momen
 	}
 	scale, left := float64(weight)/float64(wished), weight
 	for i, s := range slots {
-		next := min(int64(float64(wish[i])*scale), left)
+		next := min(int64(ends[i].wish*scale), left)
 		t.sum[s] += next - shares[i]
 		shares[i] = next
 		left -= next

@@ -25,8 +25,8 @@ const (
 	// Long strides settle most real instances in a few sweeps. Momentum is
 	// better from then on, but the two together oscillate.
 	stridingSweeps = 7
-	longStride     = 26
-	exactStride    = 16
+	longStride     = 1.6
+	exactStride    = 1
 
 	halvings = 8
 )
@@ -38,7 +38,7 @@ func (d *Split) Sweeps() int { return d.sweeps }
 func (d *Split) Improve(ctx context.Context, sweeps int) {
 	before := d.bound
 	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
-		stride := int64(longStride)
+		stride := longStride
 		if momentum := d.throttle.momentum(); momentum > 0 {
 			stride = exactStride
 			d.coast(momentum)

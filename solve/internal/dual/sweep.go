@@ -18,12 +18,14 @@ type table struct {
 
 	vertex []graph.Vertex // of each slot
 	sum    []int64
-	rival  []int64 // during a sweep, the best sum among the vertex's other slots
+	// give is how much of an edge's slack a slot takes, relative to the other ends.
+	give  []float32
+	rival []int64 // during a sweep, the best sum among the vertex's other slots
 
 	top []int64 // for each vertex, its best sum
 
 	previous []int64 // the shares before the last sweep
-	scratch  []int64
+	scratch  []end
 }
 
 // A block ends the edges and the slots of one colour.
@@ -31,12 +33,12 @@ type block struct{ edges, slots int32 }
 
 const edgesPerPoll = 1 << 14
 
-// sweep rebalances every edge once. Steps are stretched by stride/16. It returns
+// sweep rebalances every edge once. Steps are stretched by stride. It returns
 // the bound, as softened by heat.
 //
 // While one colour's edges move, the rivals of its slots stand still. So each
 // rival is found once, from the best of the earlier and of the later colours.
-func (t *table) sweep(ctx context.Context, stride int64, heat *softener) (total int64) {
+func (t *table) sweep(ctx context.Context, stride float64, heat *softener) (total int64) {
 	sum, rival, top, vertex := t.sum, t.rival[:len(t.sum)], t.top, t.vertex[:len(t.sum)]
 	clear(top)
 	for s := len(sum) - 1; s >= 0; s-- {
@@ -64,70 +66,6 @@ func (t *table) sweep(ctx context.Context, stride int64, heat *softener) (total 
 		total += best
 	}
 	return total
-}
-
-// balance moves each edge's shares towards the ends where its colour leads
-// least. The sums hold each slot's lead over its rival.
-func (t *table) balance(from, to int32, stride int64) {
-	lead, slot, share := t.sum, t.slot, t.share
-	for e := from; e < to; e++ {
-		i, end := t.start[e], t.start[e+1]
-		if end-i != 2 {
-			t.balanceWide(slot[i:end], share[i:end], t.weight[e], stride)
-			continue
-		}
-		a, b := slot[i], slot[i+1]
-		move := (lead[b] - lead[a]) * stride >> 5
-		move = min(max(move, -share[i]), share[i+1])
-		share[i] += move
-		share[i+1] -= move
-		lead[a] += move
-		lead[b] -= move
-	}
-}
-
-// balanceWide projects the wished-for shares of a hyperedge onto those that
-// are at least 0 and sum to its weight: it cuts all wishes at one level.
-func (t *table) balanceWide(slots []int32, shares []int64, weight, stride int64) {
-	lead := t.sum
-	shares = shares[:len(slots)]
-	wish := t.scratch[:len(slots)]
-	first, second := int64(-1<<62), int64(-1<<62)
-	keenest := 0
-	for i, s := range slots {
-		w := shares[i] - lead[s]*stride>>4
-		wish[i] = w
-		second = max(second, min(first, w))
-		if w > first {
-			keenest = i
-		}
-		first = max(first, w)
-	}
-	level := first - weight
-	if second <= level && shares[keenest] == weight {
-		return
-	}
-	for previous := int64(0); second > level; {
-		var above, count int64
-		for _, w := range wish {
-			above += max(w-level, 0)
-			count += (level - w) >> 63 & 1
-		}
-		if count == previous || above <= weight {
-			break
-		}
-		level += (above - weight + count - 1) / count
-		previous = count
-	}
-	left := weight
-	for i, s := range slots {
-		next := max(wish[i]-level, 0)
-		lead[s] += next - shares[i]
-		shares[i] = next
-		left -= next
-	}
-	shares[keenest] += left
-	lead[slots[keenest]] += left
 }
 
 // total sums each vertex's best sum, and leaves those in top.
