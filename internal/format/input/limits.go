@@ -1,11 +1,15 @@
 package input
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/ccg-lang/ccg/grammar"
+)
 
 // The limits on a file, which hold after decompression.
 const (
-	MaxSize  = 1 << 30
-	MaxLine  = 16 << 20
+	MaxSize  = grammar.MaxFileSize
+	MaxLine  = grammar.MaxLineSize
 	MaxDepth = 64
 )
 
