@@ -25,7 +25,7 @@ export async function buildVsix({ target, binary, out }: Package): Promise<void>
   try {
     const bundled = path.join(stage, "bin", target.startsWith("win32") ? "ccg.exe" : "ccg");
     if (binary === undefined) compile(target, bundled);
-    else fs.cpSync(binary, bundled, { dereference: true });
+    else copyProgram(binary, bundled);
     fs.chmodSync(bundled, 0o755);
     await bundle(path.join(stage, "dist"));
     copyAssets(stage);
@@ -44,6 +44,13 @@ function compile(target: string, out: string): void {
     env: { ...process.env, GOOS, GOARCH, CGO_ENABLED: "0" },
     stdio: "inherit",
   });
+}
+
+/** Copies a built program, with the licence notices that a release puts beside it. */
+function copyProgram(binary: string, out: string): void {
+  fs.cpSync(binary, out, { dereference: true });
+  const notices = path.join(path.dirname(binary), "NOTICES");
+  if (fs.existsSync(notices)) fs.cpSync(notices, path.join(path.dirname(out), "NOTICES"));
 }
 
 async function bundle(outdir: string): Promise<void> {
