@@ -22,7 +22,7 @@ const (
 	stalled = 0.02
 	// After this many sweeps, or sooner if the gap is wide, a part may be a long
 	// job, which needs a good colouring in case time runs out.
-	annealAfter = 14
+	annealAfter = 25
 	// A part with fewer incidences than this is quicker to search than to soften.
 	small         = 8000
 	coolingSweeps = 64
