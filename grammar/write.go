@@ -92,7 +92,7 @@ func (o *graphWriter) palette() {
 			continue
 		}
 		if !isHex(Quote(display)) {
-			o.err = fmt.Errorf("the display value %q of the colour %s is not a hex colour such as #e4572e", display, entries[c])
+			o.err = fmt.Errorf("the display value %q of the colour %s is not a hex colour such as #cc6677", display, entries[c])
 		}
 		entries[c] += " = " + Quote(display)
 		needed = true

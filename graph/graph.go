@@ -122,7 +122,7 @@ func (g *Graph) FindColour(name string) (Colour, bool) {
 	return Colour(id), ok
 }
 
-// Display is the hex value that c is drawn in, such as "#e4572e", or "".
+// Display is the hex value that c is drawn in, such as "#cc6677", or "".
 func (g *Graph) Display(c Colour) string { return g.display[c] }
 
 // Annotations holds the colours that the instance gives its vertices, pins included.

@@ -33,7 +33,7 @@ FILE may be in any format that convert reads, or - for stdin.
 A graph too large to read is drawn as its clusters; --around shows a part of it in full.`,
 		Example: `  ccg render teams.ccg -o teams.svg
   ccg render teams.ccg --solve -o best.svg      # with the best colouring
-  ccg render edges.csv --around ana -o ana.svg  # only what is near one vertex`,
+  ccg render edges.csv --around noor -o noor.svg  # only what is near one vertex`,
 		Args: operands("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}

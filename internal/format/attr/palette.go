@@ -11,7 +11,7 @@ import (
 type paletteEntry struct{ name, display string }
 
 // Palette is the value of the graph attribute "palette": every colour in order,
-// with its display value, as in "design=#e4572e;ops=". Its names are always escaped.
+// with its display value, as in "art=#cc6677;sound=". Its names are always escaped.
 func Palette(g *graph.Graph) string {
 	entries := make([]string, g.NumColours())
 	for c := range graph.Colour(g.NumColours()) {
