@@ -7,12 +7,17 @@ import (
 	"time"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/huge"
 	"github.com/ccg-lang/ccg/solve"
 )
+
+// prepareHeap sets memory up as the command does for a file of a million edges.
+func prepareHeap() { huge.PrepareHeap(20 << 20) }
 
 // BenchmarkGrowth runs each algorithm at one size and at ten times that. Ten times
 // the edges allow a linear algorithm 10 times the time, and mincut 32 times.
 func BenchmarkGrowth(b *testing.B) {
+	prepareHeap()
 	for _, c := range []struct {
 		algorithm, name string
 		family          family
@@ -45,6 +50,7 @@ func BenchmarkGrowth(b *testing.B) {
 // BenchmarkStop reports the longest that an algorithm runs on after its context
 // has ended, over a range of time limits, on a million edges.
 func BenchmarkStop(b *testing.B) {
+	prepareHeap()
 	for _, c := range stoppable {
 		b.Run(c.algorithm+"/"+c.name, func(b *testing.B) {
 			g := c.family(1_000_000)
