@@ -77,10 +77,12 @@ func TestInapplicableAlgorithmSaysWhy(t *testing.T) {
 	}
 }
 
-var stoppable = []struct {
+type stoppableCase struct {
 	algorithm, name string
 	family          family
-}{
+}
+
+var stoppable = []stoppableCase{
 	{"mincut", "random", random(2, 2)},
 	{"mincut", "hypergraph", random(2, 3)},
 	{"complete", "random", completeGraph},

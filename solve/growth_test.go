@@ -3,6 +3,7 @@ package solve_test
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"testing"
 	"time"
 
@@ -51,7 +52,7 @@ func BenchmarkGrowth(b *testing.B) {
 // has ended, over a range of time limits, on a million edges.
 func BenchmarkStop(b *testing.B) {
 	prepareHeap()
-	for _, c := range stoppable {
+	for _, c := range append(stoppable, stoppableCase{"auto", "random", random(5, 2)}) {
 		b.Run(c.algorithm+"/"+c.name, func(b *testing.B) {
 			g := c.family(1_000_000)
 			opts := solve.Options{Algorithm: c.algorithm}
@@ -61,6 +62,7 @@ func BenchmarkStop(b *testing.B) {
 			var longest time.Duration
 			for b.Loop() {
 				for limit := time.Millisecond; limit < 2*time.Second; limit *= 2 {
+					runtime.GC() // of the last run's garbage, which a command would not have
 					ctx, cancel := context.WithTimeout(b.Context(), limit)
 					deadline, _ := ctx.Deadline()
 					mustSolve(ctx, b, g, opts)

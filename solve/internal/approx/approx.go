@@ -3,7 +3,6 @@
 package approx
 
 import (
-	"context"
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
@@ -14,11 +13,6 @@ import (
 
 // Algorithm gives up at most twice its lower bound, on any instance.
 var Algorithm = task.Algorithm{Name: "approx", Applies: special.Needs(), Run: special.Solver(Within).Run}
-
-// Solve returns a colouring that gives up at most twice lower, unless ctx ends.
-func Solve(ctx context.Context, in *flat.Instance) (colouring graph.Colouring, lower graph.Weight) {
-	return special.Solver(Within).Optimise(ctx, in)
-}
 
 // Within is the algorithm as a [special.Solver].
 func Within(w *special.Watch, in *flat.Instance) (graph.Colouring, graph.Weight) {

@@ -6,7 +6,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ccg-lang/ccg/internal/graphtest"
-	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/solvetest"
 )
 
@@ -23,10 +22,7 @@ func TestWithinTwiceTheOptimum(t *testing.T) {
 func TestWithinTwiceItsBoundOnLargerGraphs(t *testing.T) {
 	shape := solvetest.Shape{Vertices: 100, Edges: 200, Colours: 3, Sizes: []int{1, 2, 2, 5}, Weights: []string{"1", "2", "30"}}
 	graphtest.Check(t, func(t *rapid.T) {
-		g := shape.Draw(t)
-		in, _ := flat.From(g, g.Pins())
-		colouring, lower := Solve(t.Context(), in)
-		if upper := in.Unstable(colouring); upper < lower || upper > 2*lower {
+		if lower, upper := solvetest.Bounds(t, Algorithm, solvetest.Task(shape.Draw(t))); upper < lower || upper > 2*lower {
 			t.Fatalf("bounds %d and %d", lower, upper)
 		}
 	})

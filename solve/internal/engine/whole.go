@@ -46,8 +46,6 @@ func (w *whole) tally(sign int) {
 	}
 }
 
-func (w *whole) proved() bool { return w.value >= w.bound }
-
 // advance gives each open part one round.
 func (w *whole) advance(ctx context.Context, b brief) {
 	bound := w.bound
