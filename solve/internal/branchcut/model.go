@@ -96,25 +96,44 @@ func (m *model) chooseFallback(slots []int32, reward []graph.Weight, shared []in
 	return 0
 }
 
-// round gives each vertex the slot that the program's solution favours.
-func (m *model) round(p *program) graph.Colouring {
-	value := make([]float64, m.columns)
+// solution returns the value of each slot in the solution of p.
+func (m *model) solution(p *program) []float64 {
+	ofColumn := make([]float64, m.columns)
 	for t := p.taken; t != nil; t = t.next {
-		value[t.id] = 1
+		ofColumn[t.id] = 1
 	}
 	for _, c := range p.columns {
-		value[c.id] = c.value
+		ofColumn[c.id] = c.value
 	}
+	values := make([]float64, len(m.columnOf))
+	for s, id := range m.columnOf {
+		if values[s] = 0.5; id >= 0 {
+			values[s] = ofColumn[id]
+		}
+	}
+	return values
+}
+
+// round gives each vertex the slot that the solution of p favours.
+func (m *model) round(p *program) graph.Colouring {
 	colouring := graph.NewColouring(m.in.NumVertices)
 	best := make([]float64, m.in.NumVertices)
-	for s, v := range m.slots.Vertex {
-		x := 0.5
-		if id := m.columnOf[s]; id >= 0 {
-			x = value[id]
-		}
-		if x > best[v] || colouring[v] == graph.NoColour {
-			best[v], colouring[v] = x, m.slots.Colour[s]
+	for s, value := range m.solution(p) {
+		if v := m.slots.Vertex[s]; value > best[v] || colouring[v] == graph.NoColour {
+			best[v], colouring[v] = value, m.slots.Colour[s]
 		}
 	}
 	return colouring
+}
+
+// support returns how far the solution of p makes each edge stable.
+func (m *model) support(p *program) []float64 {
+	values, support := m.solution(p), make([]float64, m.in.NumEdges())
+	for e := range support {
+		support[e] = 1
+		for _, s := range m.slotsOf(e) {
+			support[e] = min(support[e], values[s])
+		}
+	}
+	return support
 }

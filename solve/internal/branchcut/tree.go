@@ -64,6 +64,16 @@ func (t *Tree) Deal(workers int) {
 	}
 }
 
+// Support returns how far each edge is stable in the last relaxation that the
+// first worker solved, from 0 to 1, or nil if it has solved none.
+func (t *Tree) Support() []float64 {
+	w := t.workers[0]
+	if w.last == nil {
+		return nil
+	}
+	return w.model.support(w.last)
+}
+
 // Open counts the nodes that wait.
 func (t *Tree) Open() (count int) {
 	for _, w := range t.workers {

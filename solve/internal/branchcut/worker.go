@@ -16,6 +16,7 @@ type worker struct {
 	lp    relaxer
 	cuts  cutter
 
+	last   *program // whose relaxation was solved last
 	open   []node
 	diving bool // in every other search
 	value  graph.Weight
@@ -87,6 +88,7 @@ func (w *worker) visit(ctx context.Context, n node, work int) {
 		w.open = append(w.open, n)
 		return
 	}
+	w.last = n.program
 	w.offer(n.program)
 	if !w.tighten(&n) {
 		return

@@ -83,20 +83,11 @@ func (a *ascent) sweep(ctx context.Context, b brief) {
 // elsewhere the probe is cut short.
 func (a *ascent) probe(ctx context.Context, b brief) {
 	costs := a.split.Costs()
-	favoured := a.only(0.8, func(e int) bool { return costs[e] <= promising })
+	favoured := a.only(worthExploring, func(e int) bool { return costs[e] <= promising })
 	if favoured == nil {
 		return
 	}
-	w := newWhole(ctx, favoured, nil)
-	if w == nil {
-		return
-	}
-	b.beat = 0 // any better colouring is of use
-	for ctx.Err() == nil {
-		if w.advance(ctx, b); w.work >= a.work/2 || w.value >= min(w.bound, a.bound) {
-			break
-		}
-	}
-	a.fuse(ctx, w.colouring())
-	a.work += w.work
+	found, work := a.explore(ctx, b, favoured, nil, a.work/2)
+	a.fuse(ctx, found)
+	a.work += work
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/solve/internal/anneal"
-	"github.com/ccg-lang/ccg/solve/internal/dual"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/matching"
 	"github.com/ccg-lang/ccg/solve/internal/mincut"
@@ -88,50 +87,6 @@ func hasTwoColours(in *flat.Instance) bool {
 		}
 	}
 	return true
-}
-
-// only returns the part with just the wanted edges, or nil if they are more
-// than the given share of all.
-func (p *part) only(share float64, wanted func(e int) bool) *flat.Instance {
-	keep, kept := make([]bool, p.in.NumEdges()), 0
-	for e := range keep {
-		if keep[e] = wanted(e); keep[e] {
-			kept++
-		}
-	}
-	p.work += len(p.in.Ends)
-	if float64(kept) > share*float64(len(keep)) {
-		return nil
-	}
-	return p.in.Only(keep)
-}
-
-// narrow starts afresh without the edges that no better colouring has, if they
-// are many. What is left often reduces and splits again.
-func (p *part) narrow(ctx context.Context, split *dual.Split) (narrowed bool) {
-	rest := p.only(0.5, func(e int) bool { return split.CanBeat(e, p.value) || p.in.Stable(e, p.best) })
-	if rest == nil {
-		return false
-	}
-	w := newWhole(ctx, rest, p.best)
-	if w != nil {
-		p.delegate(w)
-	}
-	return w != nil
-}
-
-// delegate hands the rest of the work to a solver whose optimum is the part's.
-func (p *part) delegate(w *whole) {
-	base, offered := p.work, graph.Weight(-1)
-	p.stage = func(ctx context.Context, b brief) {
-		w.advance(ctx, b)
-		if w.value > offered {
-			p.offer(w.colouring())
-			offered = w.value
-		}
-		p.limit(w.bound)
-		p.work = base + w.work
-	}
 }
 
 // methods records which of the named algorithms solved a part.

@@ -7,6 +7,7 @@ import (
 	"github.com/ccg-lang/ccg/solve/internal/anneal"
 	"github.com/ccg-lang/ccg/solve/internal/branchcut"
 	"github.com/ccg-lang/ccg/solve/internal/dual"
+	"github.com/ccg-lang/ccg/solve/internal/flat"
 )
 
 // A round of a part has this many lanes, whatever the number of threads.
@@ -23,7 +24,7 @@ func (a *annealers) of(p *part, b brief, lane int) *anneal.Search {
 }
 
 // A search is the last stage, for a part whose LP bound is weak. In each round,
-// each lane either anneals or works on the tree.
+// a lane works on the tree, explores near its relaxation, or anneals.
 type search struct {
 	*part
 	split     *dual.Split
@@ -50,11 +51,15 @@ func (s *search) advance(ctx context.Context, b brief) {
 		}
 		s.tree.Deal(trees)
 	}
+	near := s.neighbourhood(trees)
 	var found [lanes]graph.Colouring
 	inParallel(b.threads, lanes, func(lane int) {
-		if lane < trees {
+		switch {
+		case lane < trees:
 			found[lane] = s.tree.Search(ctx, lane, max(s.value, b.beat), work)
-		} else {
+		case lane == lanes-1 && near != nil:
+			found[lane], _ = s.explore(ctx, b, near, s.best, work)
+		default:
 			annealer := s.annealers.of(s.part, b, lane)
 			annealer.Guide(s.costs)
 			found[lane] = annealer.Run(ctx, s.best, work)
@@ -73,6 +78,22 @@ func (s *search) advance(ctx context.Context, b brief) {
 		s.improved = s.rounds
 		s.narrow(ctx, s.split)
 	}
+}
+
+// neighbourhood returns, in every other round, the edges that are stable now or
+// largely so in the tree's last relaxation. Solving those finds the long chains
+// of changes that annealing seldom hits on.
+func (s *search) neighbourhood(trees int) *flat.Instance {
+	if s.tree == nil || trees == lanes || s.rounds <= guidedAfter || s.rounds%2 == 1 {
+		return nil
+	}
+	support := s.tree.Support()
+	if support == nil {
+		return nil
+	}
+	thresholds := [...]float64{0.45, 0.3, 0.7, 0.1, 0.55, 0.2, 0.03}
+	least := thresholds[s.rounds/2%len(thresholds)]
+	return s.only(worthExploring, func(e int) bool { return support[e] >= least || s.in.Stable(e, s.best) })
 }
 
 // Most small parts are proved within this many rounds, and need no guide.
