@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 )
@@ -59,7 +60,7 @@ func run(ctx context.Context, t *task.Task) task.Outcome {
 	best := standing{upper: t.Graph.TotalWeight()}
 	for ctx.Err() == nil && !t.Settled(best.lower, best.upper) {
 		last, next := best, new(standing)
-		if !finishes(ctx, func() { *next = round(last) }) {
+		if !async.Finishes(ctx, func() { *next = round(last) }) {
 			break
 		}
 		best = *next

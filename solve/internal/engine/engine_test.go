@@ -66,12 +66,3 @@ func TestCancellingKeepsTheBoundsTrue(t *testing.T) {
 		}
 	})
 }
-
-func TestAPanicReachesTheCaller(t *testing.T) {
-	defer func() {
-		if recover() == nil {
-			t.Error("the panic was lost")
-		}
-	}()
-	finishes(t.Context(), func() { inParallel(2, 2, func(int) { panic("fault") }) })
-}

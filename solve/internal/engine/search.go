@@ -5,6 +5,7 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/solve/internal/anneal"
+	"github.com/ccg-lang/ccg/solve/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/branchcut"
 	"github.com/ccg-lang/ccg/solve/internal/dual"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
@@ -53,7 +54,7 @@ func (s *search) advance(ctx context.Context, b brief) {
 	}
 	near := s.neighbourhood(trees)
 	var found [lanes]graph.Colouring
-	inParallel(b.threads, lanes, func(lane int) {
+	async.Each(b.threads, lanes, func(lane int) {
 		switch {
 		case lane < trees:
 			found[lane] = s.tree.Search(ctx, lane, max(s.value, b.beat), work)

@@ -73,7 +73,9 @@ func (n *Network) sortArcs(w Watch) bool {
 	for v := range n.nodes {
 		first[v+1] += first[v]
 	}
-	n.arcs = make([]arc, 2*len(n.links))
+	if !w.Await(len(n.links), func() { n.arcs = make([]arc, 2*len(n.links)) }) {
+		return false
+	}
 	for _, l := range n.links {
 		if w.Ended(1) {
 			return false

@@ -3,7 +3,10 @@ package maxflow
 import "github.com/ccg-lang/ccg/graph"
 
 // A Watch counts steps of work and says when to give up.
-type Watch interface{ Ended(steps int) bool }
+type Watch interface {
+	Ended(steps int) bool
+	Await(steps int, step func()) bool
+}
 
 // relabelCost is charged for each relabelling beside the arcs that it scans.
 const relabelCost = 12

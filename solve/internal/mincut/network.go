@@ -18,7 +18,11 @@ func build(w *special.Watch, in *flat.Instance, red graph.Colour) *maxflow.Netwo
 			links += size - 1
 		}
 	}
-	network, spare := maxflow.New(nodes, links), int32(in.NumVertices)
+	var network *maxflow.Network
+	if !w.Await(links, func() { network = maxflow.New(nodes, links) }) {
+		return nil
+	}
+	spare := int32(in.NumVertices)
 	for e, supply := range in.Weight {
 		ends := in.EndsOf(e)
 		if w.Ended(len(ends)) {

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/solve/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 )
@@ -40,6 +41,17 @@ func (w *Watch) poll() bool {
 	}
 	w.credit = pollEvery
 	return false
+}
+
+// Await runs a step that cannot poll, such as clearing a huge array. If it
+// reports false, the step may still be running, and the algorithm must give up.
+func (w *Watch) Await(steps int, step func()) bool {
+	const brief = 1 << 18
+	if steps < brief {
+		step()
+		return true
+	}
+	return async.Finishes(w.ctx, step)
 }
 
 // Budget returns the most unstable weight that answers yes, if a question was asked.

@@ -1,4 +1,5 @@
-package engine
+// Package async runs the work of a solve on other goroutines.
+package async
 
 import (
 	"context"
@@ -32,8 +33,8 @@ func rethrow(fault any) {
 	}
 }
 
-// inParallel calls do with each number below n.
-func inParallel(threads, n int, do func(int)) {
+// Each calls do with each number below n, on so many threads.
+func Each(threads, n int, do func(int)) {
 	var next atomic.Int64
 	work := func() {
 		for i := next.Add(1); i <= int64(n); i = next.Add(1) {
@@ -53,10 +54,10 @@ func inParallel(threads, n int, do func(int)) {
 // grace is how long work may take to wind up once its context has ended.
 const grace = 20 * time.Millisecond
 
-// finishes runs work, and reports whether it finished. Work polls ctx between
+// Finishes runs work, and reports whether it finished. Work polls ctx between
 // passes, but one pass over a huge instance can outlast a user's patience. It
 // is then left to stop by itself, and what it writes must not be read.
-func finishes(ctx context.Context, work func()) bool {
+func Finishes(ctx context.Context, work func()) bool {
 	done := start(work)
 	select {
 	case fault := <-done:
