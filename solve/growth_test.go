@@ -31,6 +31,7 @@ func BenchmarkGrowth(b *testing.B) {
 		{"complete", "random", completeGraph, solve.Question{}},
 		{"complete-bipartite", "random", completeBipartite, solve.Question{}},
 		{"approx", "random", random(5, 2), solve.Question{}},
+		{"approx", "grid", grid, solve.Question{}},
 		{"matching", "random", rainbow, solve.Question{}},
 		{"unstable-fpt", "k=30", nearlyClustered, solve.MaxUnstable(graph.Whole(30))},
 	} {
