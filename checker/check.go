@@ -3,9 +3,9 @@ package checker
 import (
 	"slices"
 	"sort"
-	"sync"
 
 	"github.com/ccg-lang/ccg/grammar"
+	"github.com/ccg-lang/ccg/internal/async"
 )
 
 // Options choose which findings are reported. The zero value asks for all.
@@ -43,24 +43,11 @@ func Check(f *grammar.File, opts Options) *Report {
 func (p *pass) findAll(active []*rule) []matches {
 	const fewEdges = 5000
 	found := make([]matches, len(active))
-	panics := make([]any, len(active))
-	var running sync.WaitGroup
-	for i, r := range active {
-		if p.g.NumEdges() < fewEdges {
-			found[i] = r.find(p)
-			continue
-		}
-		running.Go(func() {
-			defer func() { panics[i] = recover() }()
-			found[i] = r.find(p)
-		})
+	threads := len(active)
+	if p.g.NumEdges() < fewEdges {
+		threads = 1
 	}
-	running.Wait()
-	for _, value := range panics {
-		if value != nil {
-			panic(value) // on the caller's goroutine, where a server can recover
-		}
-	}
+	async.Each(threads, len(active), func(i int) { found[i] = active[i].find(p) })
 	return found
 }
 

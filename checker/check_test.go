@@ -152,20 +152,15 @@ func TestTheFirstFixesMendTheBrokenExample(t *testing.T) {
 }
 
 func TestConflictCountsOfTheBenchmarks(t *testing.T) {
-	table, err := os.ReadFile(graphtest.DataPath(t, "expected.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		fields := strings.Split(row, "\t")
-		f := load(t, graphtest.DataPath(t, fields[0]))
+	for _, known := range graphtest.KnownAnswers(t) {
+		f := load(t, graphtest.DataPath(t, known.Name))
 		found := only("conflict-pair", checker.Check(f, checker.Options{MinLevel: checker.Warning}))
 		var pairs int64
 		for _, x := range found {
 			pairs += x.Pairs
 		}
-		if got, want := fmt.Sprint(f.Graph().NumEdges(), len(found), pairs), strings.Join(fields[1:4], " "); got != want || f.Err() != nil {
-			t.Errorf("%s: edges, vertices and pairs are %s, want %s; %v", fields[0], got, want, f.Err())
+		if got, want := fmt.Sprint(f.Graph().NumEdges(), len(found), pairs), known.Edges+" "+known.ConflictVertices+" "+known.ConflictPairs; got != want || f.Err() != nil {
+			t.Errorf("%s: edges, vertices and pairs are %s, want %s; %v", known.Name, got, want, f.Err())
 		}
 	}
 }

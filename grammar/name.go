@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/ccg-lang/ccg/internal/palettes"
 )
 
 // Quote spells a name: bare if it can be, and otherwise in quotes, with every
@@ -135,9 +137,7 @@ var wordBytes = func() (set [256]bool) {
 
 // isHex reports whether a token is a quoted colour such as "#f80" or "#ff8800".
 func isHex(token string) bool {
-	digits, ok := strings.CutPrefix(token, `"#`)
-	if !ok || len(digits) != len(`rgb"`) && len(digits) != len(`rrggbb"`) {
-		return false
-	}
-	return strings.TrimLeft(digits, "0123456789abcdefABCDEF") == `"`
+	text, opened := strings.CutPrefix(token, `"`)
+	text, closed := strings.CutSuffix(text, `"`)
+	return opened && closed && palettes.IsHex(text)
 }

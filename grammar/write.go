@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/palettes"
 )
 
 // WriteGraph writes g as a formatted .ccg file in UTF-8, an edge to a line and in
@@ -75,15 +76,7 @@ func (o *graphWriter) list(keyword string, items []string) {
 
 func (o *graphWriter) palette() {
 	g := o.g
-	used := make([]bool, g.NumColours())
-	for e := range graph.Edge(g.NumEdges()) {
-		used[g.Colour(e)] = true
-	}
-	for _, c := range g.Annotations() {
-		if c != graph.NoColour {
-			used[c] = true
-		}
-	}
+	used := palettes.Used(g)
 	needed := slices.Contains(used, false)
 	entries := slices.Clone(o.colours)
 	for c := range entries {

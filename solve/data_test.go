@@ -41,37 +41,19 @@ func TestSpecialAlgorithmsProveKnownOptima(t *testing.T) {
 	}
 }
 
-// A benchmark is a row of the data's table of known answers.
-type benchmark struct {
-	name, best string
-	proved     bool
-}
-
-func benchmarks(t testing.TB) (all []benchmark) {
-	table, err := os.ReadFile(graphtest.DataPath(t, "expected.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		cells := strings.Split(row, "\t")
-		all = append(all, benchmark{cells[0], cells[4], cells[5] == "yes"})
-	}
-	return all
-}
-
 func TestKnownOptimaAreProved(t *testing.T) {
-	for _, b := range benchmarks(t) {
-		if !b.proved {
+	for _, b := range graphtest.KnownAnswers(t) {
+		if !b.Proved {
 			continue
 		}
-		t.Run(b.name, func(t *testing.T) {
+		t.Run(b.Name, func(t *testing.T) {
 			t.Parallel()
-			g := readBenchmark(t, b.name)
+			g := readBenchmark(t, b.Name)
 			result, claim := certify(t, g, certificate.Pins)
-			if got := g.Scale().Format(result.Unstable); got != b.best || !result.Optimal() {
-				t.Errorf("unstable %s, optimal %t; want %s, proved", got, result.Optimal(), b.best)
+			if got := g.Scale().Format(result.Unstable); got != b.Unstable || !result.Optimal() {
+				t.Errorf("unstable %s, optimal %t; want %s, proved", got, result.Optimal(), b.Unstable)
 			}
-			if strings.HasPrefix(b.name, "real/") && !claim.Tight() {
+			if strings.HasPrefix(b.Name, "real/") && !claim.Tight() {
 				t.Errorf("the certificate claims only %+v", claim)
 			}
 		})
@@ -79,12 +61,12 @@ func TestKnownOptimaAreProved(t *testing.T) {
 }
 
 func BenchmarkKnownOptima(b *testing.B) {
-	for _, known := range benchmarks(b) {
-		if !known.proved {
+	for _, known := range graphtest.KnownAnswers(b) {
+		if !known.Proved {
 			continue
 		}
-		b.Run(known.name, func(b *testing.B) {
-			g := readBenchmark(b, known.name)
+		b.Run(known.Name, func(b *testing.B) {
+			g := readBenchmark(b, known.Name)
 			for b.Loop() {
 				if result, err := solve.Solve(b.Context(), g, solve.Options{}); err != nil || !result.Optimal() {
 					b.Fatal("not proved:", err)

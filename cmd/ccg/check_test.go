@@ -62,9 +62,8 @@ func TestHugeStarIsOneFinding(t *testing.T) {
 }
 
 func TestRealFilesAreFixedOptimally(t *testing.T) {
-	for row := range strings.Lines(string(readFile(t, graphtest.DataPath(t, "expected.tsv")))) {
-		fields := strings.Split(row, "\t")
-		if name, optimum := fields[0], fields[4]; strings.HasPrefix(name, "real/") {
+	for _, known := range graphtest.KnownAnswers(t) {
+		if name, optimum := known.Name, known.Unstable; strings.HasPrefix(name, "real/") {
 			t.Run(name, func(t *testing.T) {
 				path := filepath.Join(t.TempDir(), "a.ccg")
 				claim := fmt.Sprintf("\nexpect unstable == %s\n", optimum)

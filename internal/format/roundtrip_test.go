@@ -46,16 +46,7 @@ func awkward(t *rapid.T, size int) *graph.Graph {
 		must(t, err)
 		must(t, b.AddEdge(colour.Draw(t, "colour"), weight, rapid.SliceOfN(vertex, 1, size).Draw(t, "ends")...))
 	}
-	for range rapid.IntRange(0, 3).Draw(t, "annotations") {
-		annotate := b.Annotate
-		if rapid.Bool().Draw(t, "pinned") {
-			annotate = b.Pin
-		}
-		annotate(vertex.Draw(t, "vertex"), colour.Draw(t, "colour"))
-	}
-	g, err := b.Build()
-	must(t, err)
-	return g
+	return graphtest.Annotated(t, &b, vertex, colour)
 }
 
 // facts is all that a graph says, apart from how it numbers vertices and colours.

@@ -33,6 +33,11 @@ func Small(t *rapid.T) *graph.Graph {
 		n := size.Draw(t, "size")
 		must(t, b.AddEdge(colour.Draw(t, "colour"), w, rapid.SliceOfN(vertex, n, n).Draw(t, "ends")...))
 	}
+	return Annotated(t, &b, vertex, colour)
+}
+
+// Annotated draws up to three annotations or pins, and builds the graph.
+func Annotated(t *rapid.T, b *graph.Builder, vertex *rapid.Generator[graph.Vertex], colour *rapid.Generator[graph.Colour]) *graph.Graph {
 	for range rapid.IntRange(0, 3).Draw(t, "annotations") {
 		annotate := b.Annotate
 		if rapid.Bool().Draw(t, "pinned") {

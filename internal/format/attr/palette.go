@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/palettes"
 )
 
 type paletteEntry struct{ name, display string }
@@ -40,15 +41,10 @@ func (d *Document) SetGraph(name, value string) {
 func parsePalette(text string) (entries []paletteEntry, ok bool) {
 	for entry := range strings.SplitSeq(text, ";") {
 		name, display, ok := strings.Cut(entry, "=")
-		if !ok || display != "" && !isHex(display) {
+		if !ok || display != "" && !palettes.IsHex(display) {
 			return nil, false
 		}
 		entries = append(entries, paletteEntry{unescape(name), display})
 	}
 	return entries, true
-}
-
-func isHex(text string) bool {
-	digits, ok := strings.CutPrefix(text, "#")
-	return ok && (len(digits) == 3 || len(digits) == 6) && strings.Trim(digits, "0123456789abcdefABCDEF") == ""
 }

@@ -3,6 +3,7 @@ package sink
 import (
 	"github.com/ccg-lang/ccg/graph"
 	"github.com/ccg-lang/ccg/internal/format/input"
+	"github.com/ccg-lang/ccg/internal/palettes"
 )
 
 // Pair returns the two ends of an edge that has no more. A loop's are the same.
@@ -38,15 +39,7 @@ func CountIsolated(g *graph.Graph) int {
 // CountPalette counts what only a palette can say: the colours that have a
 // display value, and those of no edge or vertex.
 func CountPalette(g *graph.Graph) (displayed, unused int) {
-	used := make([]bool, g.NumColours())
-	for e := range graph.Edge(g.NumEdges()) {
-		used[g.Colour(e)] = true
-	}
-	for _, c := range g.Annotations() {
-		if c != graph.NoColour {
-			used[c] = true
-		}
-	}
+	used := palettes.Used(g)
 	for c := range graph.Colour(g.NumColours()) {
 		if g.Display(c) != "" {
 			displayed++

@@ -24,7 +24,7 @@ func (s *Search) gatherOffers(reach float32) {
 			continue
 		}
 		o := offer{edge: e, a: -1}
-		if ends := s.slotsOf(e); len(ends) == 2 {
+		if ends := s.slots.OfEdge(int(e)); len(ends) == 2 {
 			o = offer{e, ends[0], ends[1], s.slots.Vertex[ends[0]], s.slots.Vertex[ends[1]], s.in.Weight[e]}
 		}
 		s.offers = append(s.offers, o)
@@ -75,7 +75,7 @@ func (s *Search) try(moves int, temperature float64) (losses int) {
 		}
 		random = random*6364136223846793005 + 1442695040888963407
 		allowed := float64(table[random>>52]) * temperature
-		if float64(change) >= -allowed && s.move(s.slotsOf(o.edge), graph.Weight(max(allowed, 0))) < 0 {
+		if float64(change) >= -allowed && s.move(s.slots.OfEdge(int(o.edge)), graph.Weight(max(allowed, 0))) < 0 {
 			losses++
 		}
 	}
@@ -88,7 +88,7 @@ const never = math.MinInt64
 
 // estimate is the change of value from making edge e stable, if its ends share no other.
 func (s *Search) estimate(e int32) (change graph.Weight) {
-	slots := s.slotsOf(e)
+	slots := s.slots.OfEdge(int(e))
 	s.work += len(slots)
 	absent := 0
 	for _, slot := range slots {

@@ -39,7 +39,7 @@ func newState(in *flat.Instance) state {
 	st.linkStart, st.links = make([]int32, 1, len(st.slots.Vertex)+1), make([]link, 0, len(in.Ends))
 	for s := range int32(len(st.slots.Vertex)) {
 		for _, e := range edgesAt.At(s) {
-			if ends := st.slotsOf(e); len(ends) == 2 {
+			if ends := st.slots.OfEdge(int(e)); len(ends) == 2 {
 				st.links = append(st.links, link{ends[0] ^ ends[1] ^ s, in.Weight[e]})
 			} else if len(ends) > 2 {
 				st.links = append(st.links, link{^e, in.Weight[e]})
@@ -51,8 +51,6 @@ func newState(in *flat.Instance) state {
 	st.gain, st.absent = make([]graph.Weight, len(st.slots.Vertex)), make([]absence, in.NumEdges())
 	return st
 }
-
-func (st *state) slotsOf(e int32) []int32 { return st.slots.Of[st.in.Start[e]:st.in.Start[e+1]] }
 
 // load adopts a colouring. A vertex with no edge of its colour takes another.
 func (st *state) load(colouring graph.Colouring) {
@@ -69,7 +67,7 @@ func (st *state) load(colouring graph.Colouring) {
 	st.value = 0
 	for e, w := range st.in.Weight {
 		var a absence
-		for _, s := range st.slotsOf(int32(e)) {
+		for _, s := range st.slots.OfEdge(e) {
 			if st.chosen[st.slots.Vertex[s]] != s {
 				a = absence{a.count + 1, a.slots ^ s}
 			}
@@ -86,7 +84,7 @@ func (st *state) load(colouring graph.Colouring) {
 
 // credit adds w to the gains of the slots of e, but for one.
 func (st *state) credit(e, except int32, w graph.Weight) {
-	slots := st.slotsOf(e)
+	slots := st.slots.OfEdge(int(e))
 	st.work += len(slots)
 	for _, s := range slots {
 		if s != except {

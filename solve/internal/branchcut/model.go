@@ -47,7 +47,7 @@ func (m *model) addColumns(p *program, reward []graph.Weight, shared []int32) {
 		}
 	}
 	for e, w := range m.in.Weight {
-		slots := m.slotsOf(e)
+		slots := m.slots.OfEdge(e)
 		if len(slots) == 1 {
 			continue
 		}
@@ -64,13 +64,11 @@ func (m *model) addColumns(p *program, reward []graph.Weight, shared []int32) {
 	}
 }
 
-func (m *model) slotsOf(e int) []int32 { return m.slots.Of[m.in.Start[e]:m.in.Start[e+1]] }
-
 // weighSlots sums each slot's one-vertex edges, and counts its others.
 func (m *model) weighSlots() (reward []graph.Weight, shared []int32) {
 	reward, shared = make([]graph.Weight, len(m.columnOf)), make([]int32, len(m.columnOf))
 	for e, w := range m.in.Weight {
-		if slots := m.slotsOf(e); len(slots) == 1 {
+		if slots := m.slots.OfEdge(e); len(slots) == 1 {
 			reward[slots[0]] += w
 		} else {
 			for _, s := range slots {
@@ -131,7 +129,7 @@ func (m *model) support(p *program) []float64 {
 	values, support := m.solution(p), make([]float64, m.in.NumEdges())
 	for e := range support {
 		support[e] = 1
-		for _, s := range m.slotsOf(e) {
+		for _, s := range m.slots.OfEdge(e) {
 			support[e] = min(support[e], values[s])
 		}
 	}

@@ -73,7 +73,7 @@ func (d *Split) fill() {
 		}
 		d.orderBySize(from, to)
 		for _, e := range d.order[from:to] {
-			d.add(d.slotsOf(int(e)), d.scale.Up(in.Weight[e]))
+			d.add(d.slots.OfEdge(int(e)), d.scale.Up(in.Weight[e]))
 		}
 		for int(slots) < len(d.slots.Colour) && d.slots.Colour[slots] == c {
 			slots++
@@ -98,8 +98,6 @@ func (d *Split) orderBySize(from, to int) {
 		next[size(e)]++
 	}
 }
-
-func (d *Split) slotsOf(e int) []int32 { return d.slots.Of[d.in.Start[e]:d.in.Start[e+1]] }
 
 func (t *table) add(slots []int32, weight int64) {
 	if len(slots) == 1 {
@@ -142,7 +140,7 @@ func (d *Split) Colouring() graph.Colouring {
 
 // cost is how far the bound falls if edge e is to be stable.
 func (d *Split) cost(e int) (cost int64) {
-	for _, s := range d.slotsOf(e) {
+	for _, s := range d.slots.OfEdge(e) {
 		cost += d.top[d.vertex[s]] - d.sum[s]
 	}
 	return cost

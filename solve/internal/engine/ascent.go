@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/solve/internal/async"
+	"github.com/ccg-lang/ccg/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/dual"
 )
 

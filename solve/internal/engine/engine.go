@@ -10,7 +10,7 @@ import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/solve/internal/async"
+	"github.com/ccg-lang/ccg/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/task"
 )

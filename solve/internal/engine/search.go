@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/anneal"
-	"github.com/ccg-lang/ccg/solve/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/branchcut"
 	"github.com/ccg-lang/ccg/solve/internal/dual"
 	"github.com/ccg-lang/ccg/solve/internal/flat"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccg-lang/ccg/graph"
-	"github.com/ccg-lang/ccg/solve/internal/async"
+	"github.com/ccg-lang/ccg/internal/async"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 	"github.com/ccg-lang/ccg/solve/internal/reduce"
 )

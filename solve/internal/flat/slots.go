@@ -46,12 +46,18 @@ type Slots struct {
 	Of     []int32 // the slot of each entry of Ends
 	Vertex []graph.Vertex
 	Colour []graph.Colour // ascending
+
+	start []int32 // the instance's
 }
+
+// OfEdge lists the slots of the ends of edge e.
+func (s *Slots) OfEdge(e int) []int32 { return s.Of[s.start[e]:s.start[e+1]] }
 
 // Slots indexes an instance whose edges are in ascending order of colour.
 func (in *Instance) Slots() Slots {
 	expected := min(len(in.Ends), in.NumVertices*min(in.NumColours, 8))
 	s := Slots{
+		start:  in.Start,
 		Of:     make([]int32, len(in.Ends)),
 		Vertex: make([]graph.Vertex, 0, expected),
 		Colour: make([]graph.Colour, 0, expected),
@@ -94,7 +100,7 @@ func (in *Instance) SlotsByVertex(s Slots) Lists {
 func (in *Instance) EdgesBySlot(s Slots) Lists {
 	l := sizedLists(s.Of, len(s.Vertex))
 	for e := range in.NumEdges() {
-		for _, slot := range s.Of[in.Start[e]:in.Start[e+1]] {
+		for _, slot := range s.OfEdge(e) {
 			l.add(slot, int32(e))
 		}
 	}

@@ -54,7 +54,7 @@ func newReducer(ctx context.Context, in *flat.Instance) *reducer {
 	}
 	r.slot, r.edge = make([]slotState, len(r.slots.Vertex)), make([]edgeState, in.NumEdges())
 	for e, w := range in.Weight {
-		slots := r.slotsOf(int32(e))
+		slots := r.slots.OfEdge(e)
 		if len(slots) == 1 {
 			r.slot[slots[0]].reward += w
 			continue
@@ -72,8 +72,6 @@ func newReducer(ctx context.Context, in *flat.Instance) *reducer {
 	}
 	return r
 }
-
-func (r *reducer) slotsOf(e int32) []int32 { return r.slots.Of[r.in.Start[e]:r.in.Start[e+1]] }
 
 func (r *reducer) wake(v graph.Vertex) {
 	if r.queued[v] || r.gone[v] {
@@ -149,7 +147,7 @@ func (r *reducer) drop(s int32) {
 
 func (r *reducer) lighten(e int32, by graph.Weight) {
 	r.edge[e].weight -= by
-	for _, s := range r.slotsOf(e) {
+	for _, s := range r.slots.OfEdge(int(e)) {
 		r.slot[s].shared -= by
 		r.wake(r.slots.Vertex[s])
 	}
@@ -173,7 +171,7 @@ func (r *reducer) leave(e int32) {
 	}
 	w := r.edge[e].weight
 	r.edge[e].weight = 0
-	for _, s := range r.slotsOf(e) {
+	for _, s := range r.slots.OfEdge(int(e)) {
 		if v := r.slots.Vertex[s]; !r.gone[v] {
 			r.slot[s].shared -= w
 			r.slot[s].reward += w
@@ -191,7 +189,7 @@ func (r *reducer) foldIfLeaf(v graph.Vertex, s, other int32) {
 		return
 	}
 	for _, e := range edges {
-		if r.edge[e].weight != r.slot[s].shared || len(r.slotsOf(e)) > crowd {
+		if r.edge[e].weight != r.slot[s].shared || len(r.slots.OfEdge(int(e))) > crowd {
 			continue
 		}
 		r.gone[v], r.settled[v] = true, folded

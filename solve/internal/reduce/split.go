@@ -1,7 +1,10 @@
 package reduce
 
 import (
+	"slices"
+
 	"github.com/ccg-lang/ccg/graph"
+	"github.com/ccg-lang/ccg/internal/disjoint"
 	"github.com/ccg-lang/ccg/solve/internal/flat"
 )
 
@@ -64,42 +67,29 @@ func (r *reducer) anEnd(e int) graph.Vertex {
 
 // components numbers the component of each vertex, or -1 for one that has gone.
 func (r *reducer) components() (partOf []int32, count int) {
-	parent := make([]graph.Vertex, r.in.NumVertices)
-	for v := range parent {
-		parent[v] = graph.Vertex(v)
-	}
-	root := func(v graph.Vertex) graph.Vertex {
-		for parent[v] != v {
-			parent[v] = parent[parent[v]]
-			v = parent[v]
-		}
-		return v
-	}
+	sets := disjoint.New(r.in.NumVertices)
 	for e := range r.edge {
 		if r.edge[e].weight == 0 {
 			continue
 		}
-		a := root(r.anEnd(e))
+		first := r.anEnd(e)
 		for _, v := range r.in.EndsOf(e) {
-			if parent[v] != a && !r.gone[v] {
-				b := root(v)
-				parent[max(a, b)] = min(a, b)
-				a = min(a, b)
+			if v != first && !r.gone[v] {
+				sets.Join(first, v)
 			}
 		}
 	}
-	// A parent is never above its child, so it is numbered first.
-	partOf = make([]int32, len(parent))
-	for v, p := range parent {
-		switch {
-		case r.gone[v]:
-			partOf[v] = -1
-		case int(p) == v:
-			partOf[v] = int32(count)
-			count++
-		default:
-			partOf[v] = partOf[p]
+	partOf = slices.Repeat([]int32{-1}, r.in.NumVertices)
+	for v := range graph.Vertex(len(partOf)) {
+		if r.gone[v] {
+			continue
 		}
+		root := sets.Root(v)
+		if partOf[root] < 0 {
+			partOf[root] = int32(count)
+			count++
+		}
+		partOf[v] = partOf[root]
 	}
 	return partOf, count
 }

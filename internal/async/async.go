@@ -1,4 +1,4 @@
-// Package async runs the work of a solve on other goroutines.
+// Package async runs work on other goroutines, and brings its panics back to the caller.
 package async
 
 import (
